@@ -14,6 +14,7 @@ import { cellCount } from './codeword.js';
 import type { Decider, Decoder, DecoderSetup } from './decoder.js';
 import { checkFrame, type EncoderOptions } from './encode.js';
 import { InputError } from './errors.js';
+import type { Random } from './random.js';
 
 export interface DecoderOptions extends EncoderOptions {
   /** The name of one of the code's decoders, or one of your own. Default: the code's first. */
@@ -24,6 +25,10 @@ export interface DecoderOptions extends EncoderOptions {
   readonly coupled?: boolean;
   /** The weight that a channel estimate keeps from block to block. Default: 1. */
   readonly forgetting?: number;
+  /** N0, for a decoder that needs it: each output has noise of variance N0/2. */
+  readonly noiseDensity?: number;
+  /** For a decoder that draws random numbers. Default: `Math.random`. */
+  readonly random?: Random;
 }
 
 /**
@@ -61,11 +66,18 @@ export function decoderSetup(
   options: DecoderOptions,
   arithmetic: Arithmetic = plainArithmetic,
 ): DecoderSetup {
+  const { noiseDensity, random = Math.random } = options;
+  if (noiseDensity !== undefined) checkPositive('noiseDensity', noiseDensity);
+  if (typeof random !== 'function') {
+    throw new InputError('random', random, 'a function that gives uniform numbers in [0, 1)');
+  }
   return {
     branches: checkInteger('branches', options.branches ?? 1, 1, LIMITS.branches),
     coupled: Boolean(code.complex || options.coupled),
     forgetting: checkNumber('forgetting', options.forgetting ?? 1, 0.01, 1),
     arithmetic,
+    noiseDensity,
+    random,
   };
 }
 

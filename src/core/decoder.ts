@@ -1,5 +1,6 @@
 import type { Arithmetic } from './arithmetic.js';
 import type { Code } from './code.js';
+import type { Random } from './random.js';
 import type { Rule } from './rule.js';
 
 /**
@@ -30,6 +31,10 @@ export interface DecoderSetup {
   readonly forgetting: number;
   /** Arithmetic on signal values goes through this, so that it can be counted. */
   readonly arithmetic: Arithmetic;
+  /** N0: each output has noise of variance N0/2. Missing where the caller has not given it. */
+  readonly noiseDensity?: number;
+  /** For ties and random searches. The simulator gives a seeded stream, so that a run repeats. */
+  readonly random?: Random;
 }
 
 /**
