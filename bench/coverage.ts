@@ -1,5 +1,5 @@
 // How often the 95% intervals of importance sampling hold the truth.
-import type { Choice } from '../src/sim/scenario.js';
+import type { Choice } from '../src/scenario/scenario.js';
 import { library } from './built.js';
 import { linkName, printTable, printText, verdict } from './report.js';
 import type { BenchOptions } from './section.js';

@@ -1,6 +1,6 @@
 // What importance sampling saves, and the time of a whole curve.
 import { availableParallelism } from 'node:os';
-import type { Choice } from '../src/sim/scenario.js';
+import type { Choice } from '../src/scenario/scenario.js';
 import { type BenchLink, RARE_ERRORS } from './links.js';
 import { runImportance, runPlain, timePoint } from './measure.js';
 import { runCommand } from './processes.js';

@@ -1,5 +1,5 @@
 // The links that the benchmark measures.
-import type { Choice } from '../src/sim/scenario.js';
+import type { Choice } from '../src/scenario/scenario.js';
 
 export type BenchLink = Choice & { readonly code: string; readonly snr: number };
 

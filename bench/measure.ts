@@ -1,6 +1,6 @@
 // Timed runs of the built library in this process.
-import type { Point } from '../src/sim/result.js';
-import type { Choice } from '../src/sim/scenario.js';
+import type { Point } from '../src/result/result.js';
+import type { Choice } from '../src/scenario/scenario.js';
 import { library } from './built.js';
 
 /** No run of the benchmark gets this precise, so that its time or its symbols end it. */

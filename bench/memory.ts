@@ -1,5 +1,5 @@
 // The command's peak memory, and whether it grows with the length of a run.
-import type { Choice } from '../src/sim/scenario.js';
+import type { Choice } from '../src/scenario/scenario.js';
 import { HEADLINE } from './links.js';
 import { UNREACHED_PRECISION } from './measure.js';
 import { MEMORY_LIMIT_MB, runCommand, symbolsOf } from './processes.js';

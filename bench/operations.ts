@@ -8,8 +8,8 @@ import type { Code } from '../src/core/code.js';
 import { operationsToTable } from '../src/formats/operations.js';
 import { alignColumns } from '../src/formats/table.js';
 import { platform } from '../src/node/platform.js';
-import { reportOperations, type Timer } from '../src/sim/operations.js';
-import type { Scenario } from '../src/sim/scenario.js';
+import { reportOperations, type Timer } from '../src/run/operations.js';
+import type { Scenario } from '../src/scenario/scenario.js';
 
 /** Each family's default link, and links for what that leaves out: runs, the FFT, `linear`. */
 const SCENARIOS: readonly Scenario[] = [

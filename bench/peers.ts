@@ -70,7 +70,7 @@ function speedRows({ link, job, ours, others, importanceSeconds }: Race): string
     return [
       peer ? '' : `${linkName(link)}, ${link.snr} dB`,
       peer?.name ?? 'ppm-stc',
-      figure(pace(entry) / symbolsPerBlock(job.link.code)),
+      figure(pace(entry) / symbolsPerBlock(job.chain.code)),
       peer ? figure(ratio) : '',
       peer ? atLeast(ratio, TARGETS[link.code]?.[peer.name] ?? 1) : '',
       figure(needed / pace(entry)),
@@ -91,7 +91,7 @@ function rateCells(estimate: Estimate, ours: Estimate): string[] {
 }
 
 function agreementRows({ link, job, ours, others }: Race): string[][] {
-  const reuse = job.link.model?.clusters ? figure(job.reuse) : '1';
+  const reuse = job.chain.model?.clusters ? figure(job.reuse) : '1';
   return [ours, ...others].map(({ peer, timed, checked }) => [
     ...(peer ? ['', '', peer.name] : [link.code, reuse, 'ppm-stc']),
     ...(peer?.slow ? ['', ''] : rateCells(timed, ours.timed)),

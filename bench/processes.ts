@@ -1,8 +1,8 @@
 // Timed runs of the built package in fresh processes.
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
-import type { Result } from '../src/sim/result.js';
-import type { Choice } from '../src/sim/scenario.js';
+import type { Result } from '../src/result/result.js';
+import type { Choice } from '../src/scenario/scenario.js';
 import { builtUrl, CLI_PATH } from './built.js';
 import { UNREACHED_PRECISION } from './measure.js';
 

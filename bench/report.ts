@@ -1,5 +1,5 @@
 // Markdown for the terminal and the docs.
-import type { Choice } from '../src/sim/scenario.js';
+import type { Choice } from '../src/scenario/scenario.js';
 
 export function printTable(header: readonly string[], rows: readonly (readonly string[])[]): void {
   const widths = header.map((title, i) =>

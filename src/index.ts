@@ -1,6 +1,6 @@
-import type { Result } from './sim/result.js';
-import type { Scenario } from './sim/scenario.js';
-import type { SimulateOptions } from './sim/simulate.js';
+import type { Result } from './result/result.js';
+import type { Scenario } from './scenario/scenario.js';
+import type { SimulateOptions } from './run/simulate.js';
 
 export type {
   Channel,
@@ -42,11 +42,11 @@ export {
   rakeFor,
 } from './receiver/front-end.js';
 export { type TransmitOptions, transmit } from './receiver/transmit.js';
-export { type Decibels, type GainOptions, gain, snrAt } from './sim/gain.js';
-export type { Curve, Point, Result, Stop, Sums } from './sim/result.js';
-export type { Scenario } from './sim/scenario.js';
-export type { ChannelFiles, CurveSettings } from './sim/settings.js';
-export type { Progress, SimulateOptions } from './sim/simulate.js';
+export { type Decibels, type GainOptions, gain, snrAt } from './result/gain.js';
+export type { Curve, Point, Result, Stop, Sums } from './result/result.js';
+export type { Scenario } from './scenario/scenario.js';
+export type { ChannelFiles, CurveSettings } from './scenario/settings.js';
+export type { Progress, SimulateOptions } from './run/simulate.js';
 
 /**
  * Error-rate curves with 95% intervals, on all cores: worker threads in Node, Web Workers in a
@@ -62,7 +62,7 @@ export async function simulate(
 ): Promise<Result> {
   const [{ platform }, { simulateOn }] = await Promise.all([
     import('#platform'),
-    import('./sim/simulate.js'),
+    import('./run/simulate.js'),
   ]);
   return simulateOn(platform, scenario, options);
 }
@@ -72,5 +72,5 @@ export async function simulate(
  * with any of them; those that are missing are listed in `merged.missing` and in the notes.
  */
 export async function mergeResults(shards: readonly Result[]): Promise<Result> {
-  return (await import('./sim/merge.js')).mergeShards(shards);
+  return (await import('./result/merge.js')).mergeShards(shards);
 }

@@ -1,10 +1,10 @@
 // What a peer is asked to do, and what it answers.
 import { symbolsPerBlock } from '../../src/core/code.js';
 import { platform } from '../../src/node/platform.js';
-import { prepareCurves } from '../../src/sim/job.js';
-import type { Link } from '../../src/sim/link.js';
-import { planPoint } from '../../src/sim/plan.js';
-import { Rig } from '../../src/sim/rig.js';
+import { prepareCurves } from '../../src/chain/prepare/curves.js';
+import type { Chain } from '../../src/chain/chain.js';
+import { planPoint } from '../../src/sampling/plan.js';
+import { Sampler } from '../../src/sampling/sampler.js';
 import type { BenchLink } from '../links.js';
 
 /** Links in each antenna's pool. Peers take smaller batches than we do, to get enough of them. */
@@ -15,7 +15,7 @@ const POOL = 64;
  * A batch draws fresh pools. After one batch to warm up, a peer runs batches for `seconds`.
  */
 export interface PeerJob {
-  readonly link: Link;
+  readonly chain: Chain;
   /** The standard deviation of the noise. */
   readonly sigma: number;
   readonly pool: number;
@@ -44,15 +44,15 @@ export function batchTrials({ pool, reuse }: PeerJob): number {
   return Math.round(pool * reuse);
 }
 
-export function batchSymbols({ link }: PeerJob, run: PeerRun): number {
-  return run.batchTrials * symbolsPerBlock(link.code);
+export function batchSymbols({ chain }: PeerJob, run: PeerRun): number {
+  return run.batchTrials * symbolsPerBlock(chain.code);
 }
 
 /** The job that reuses each link as often as our own plan for this point does. */
 export async function planJob(scenario: BenchLink, seconds: number): Promise<PeerJob> {
-  const [{ link }] = await prepareCurves([{ ...scenario, method: 'plain' }], platform);
-  const rig = new Rig(link);
-  const { symbols, poolSize } = planPoint(rig, scenario.snr);
-  const reuse = symbols / rig.symbolsPerTrial / poolSize;
-  return { link, sigma: rig.sigma(scenario.snr), pool: POOL, reuse, seconds, seed: 1 };
+  const [{ chain }] = await prepareCurves([{ ...scenario, method: 'plain' }], platform);
+  const sampler = new Sampler(chain);
+  const { symbols, poolSize } = planPoint(sampler, scenario.snr);
+  const reuse = symbols / sampler.symbolsPerTrial / poolSize;
+  return { chain, sigma: sampler.sigma(scenario.snr), pool: POOL, reuse, seconds, seed: 1 };
 }

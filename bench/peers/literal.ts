@@ -1,7 +1,7 @@
 // Each code's matrices and rule, from the mathjs reference.
 import { type Matrix, multiply, transpose } from 'mathjs';
 import type { DifferentialReference } from '../../src/reference/index.js';
-import type { Link } from '../../src/sim/link.js';
+import type { Chain } from '../../src/chain/chain.js';
 import { loadReference } from '../built.js';
 
 const reference = await loadReference();
@@ -18,7 +18,7 @@ export interface Literal {
 }
 
 function byTransitions(
-  { code }: Link,
+  { code }: Chain,
   { codewords, transitions, ml }: DifferentialReference,
 ): Literal {
   return {
@@ -32,7 +32,7 @@ function byTransitions(
   };
 }
 
-function scalable({ settings }: Link): Literal {
+function scalable({ settings }: Chain): Literal {
   const { codewords, ml } = reference.scalableReference(settings);
   const size = codewords.length;
   return {
@@ -49,7 +49,7 @@ function scalable({ settings }: Link): Literal {
   };
 }
 
-function energy({ settings: { tx, ppm } }: Link): Literal {
+function energy({ settings: { tx, ppm } }: Chain): Literal {
   const { codewords, ml } = reference.energyReference({ tx, ppm });
   return { rule: 'energy', codewords, decide: ([block]) => ml(block) };
 }
@@ -61,16 +61,16 @@ function coherent({
   return { rule: 'coherent', codewords, decide: (blocks, channel) => ml(blocks, channel)[0] };
 }
 
-const LITERALS: Record<string, (link: Link) => Literal> = {
-  unitary: (link) => byTransitions(link, reference.unitaryReference(link.settings)),
-  repetition: (link) => byTransitions(link, reference.repetitionReference(link.settings)),
-  alamouti: (link) => byTransitions(link, reference.alamoutiReference(link.settings)),
+const LITERALS: Record<string, (chain: Chain) => Literal> = {
+  unitary: (chain) => byTransitions(chain, reference.unitaryReference(chain.settings)),
+  repetition: (chain) => byTransitions(chain, reference.repetitionReference(chain.settings)),
+  alamouti: (chain) => byTransitions(chain, reference.alamoutiReference(chain.settings)),
   scalable,
   energy,
   'rate-one': ({ settings }) => coherent(reference.rateOneReference(settings)),
   rank: ({ settings }) => coherent(reference.rankReference(settings)),
 };
 
-export function literalOf(link: Link): Literal {
-  return LITERALS[link.settings.code](link);
+export function literalOf(chain: Chain): Literal {
+  return LITERALS[chain.settings.code](chain);
 }

@@ -2,8 +2,8 @@
 import { add, type Matrix, matrix, multiply, version } from 'mathjs';
 import { complexChannel } from '../../src/codes/rank/complex.js';
 import { normal, type Random, randomIndex } from '../../src/core/random.js';
-import type { Link } from '../../src/sim/link.js';
-import { symbolDistance } from '../../src/sim/trials.js';
+import type { Chain } from '../../src/chain/chain.js';
+import { symbolDistance } from '../../src/chain/trials.js';
 import { library, loadReference } from '../built.js';
 import { batchTrials, type Peer, type PeerJob, type PeerRun } from './job.js';
 import { literalOf } from './literal.js';
@@ -12,14 +12,14 @@ const { blockMatrices } = await loadReference();
 const WARM_UP_MS = 300;
 
 /** Draws one link for each antenna. Returns what makes a channel of them with fresh shadowing. */
-function openBatch({ code, model, hearing, settings }: Link, random: Random): () => number[][] {
+function openBatch({ code, model, observation, settings }: Chain, random: Random): () => number[][] {
   const antennas = Array.from({ length: code.tx });
   if (!model?.clusters) {
     const part = (): number => Math.SQRT1_2 * normal(random);
     return () => antennas.map(() => [...complexChannel([[{ re: part(), im: part() }]])]);
   }
   const links = antennas.map(() => [
-    ...library.branchGains(library.drawLink(model, random, { shadowingDb: 0 }), hearing.frontEnd),
+    ...library.branchGains(library.drawLink(model, random, { shadowingDb: 0 }), observation.frontEnd),
   ]);
   return () =>
     links.map(
@@ -29,9 +29,9 @@ function openBatch({ code, model, hearing, settings }: Link, random: Random): ()
 }
 
 function run(job: PeerJob): PeerRun {
-  const { link, sigma } = job;
-  const { code, setup } = link;
-  const { codewords, openings, decide } = literalOf(link);
+  const { chain, sigma } = job;
+  const { code, setup } = chain;
+  const { codewords, openings, decide } = literalOf(chain);
   const random = library.createRandom(job.seed, 'mathjs');
   // It is so slow that a batch has one link in each pool.
   const trials = batchTrials({ ...job, pool: 1 });
@@ -57,14 +57,14 @@ function run(job: PeerJob): PeerRun {
   }
 
   function runBatch(): number {
-    const drawSet = openBatch(link, random);
+    const drawSet = openBatch(chain, random);
     let errors = 0;
     for (let trial = 0; trial < trials; trial++) errors += runTrial(drawSet());
     return errors;
   }
 
   const warm = performance.now() + WARM_UP_MS;
-  while (performance.now() < warm) runTrial(openBatch(link, random)());
+  while (performance.now() < warm) runTrial(openBatch(chain, random)());
   const errors: number[] = [];
   const started = performance.now();
   while (performance.now() - started < 1000 * job.seconds) errors.push(runBatch());

@@ -3,8 +3,8 @@ import type { Matrix } from 'mathjs';
 import { DECAYS_KEPT, FADING_NEPERS } from '../../src/channel/ieee-3a.js';
 import { cellCount } from '../../src/core/codeword.js';
 import { combOf } from '../../src/receiver/front-end.js';
-import type { Link } from '../../src/sim/link.js';
-import { symbolDistance } from '../../src/sim/trials.js';
+import type { Chain } from '../../src/chain/chain.js';
+import { symbolDistance } from '../../src/chain/trials.js';
 import { batchTrials, type PeerJob } from './job.js';
 import { literalOf } from './literal.js';
 
@@ -19,8 +19,8 @@ function onRealGains(rows: number[][]): number[][] {
   return rows.map((row, i) => [...row, ...(i % 2 ? rows[i - 1] : rows[i + 1].map((x) => -x))]);
 }
 
-function channelTables({ model, hearing, settings }: Link): Record<string, number[] | undefined> {
-  const comb = combOf(hearing.frontEnd);
+function channelTables({ model, observation, settings }: Chain): Record<string, number[] | undefined> {
+  const comb = combOf(observation.frontEnd);
   const tapsNs = range(comb.count).map((i) => comb.startNs + i * comb.spacingNs);
   const steps = Math.ceil((tapsNs[comb.count - 1] + comb.reachNs) / STEP_NS);
   const { clusters } = model ?? {};
@@ -37,8 +37,8 @@ function channelTables({ model, hearing, settings }: Link): Record<string, numbe
 
 /** Matrices go row by row. `distance` holds the symbol errors as [word sent][word decided]. */
 export function jobText(job: PeerJob): string {
-  const { code, setup } = job.link;
-  const { rule, codewords, openings, candidates } = literalOf(job.link);
+  const { code, setup } = job.chain;
+  const { rule, codewords, openings, candidates } = literalOf(job.chain);
   const words = range(code.size);
   const tx = code.complex ? 2 * code.tx : code.tx;
   const tables = {
@@ -50,7 +50,7 @@ export function jobText(job: PeerJob): string {
     weights: candidates?.flatMap(({ weights }) => rowsOf(weights)),
     words: candidates?.map(({ word }) => word),
     distance: words.map((sent) => words.map((decided) => symbolDistance(code, sent, decided))),
-    ...channelTables(job.link),
+    ...channelTables(job.chain),
   };
   const lines = Object.entries(tables).flatMap(([name, values]) =>
     values ? `${name} ${values.flat().join(' ')}` : [],

@@ -1,4 +1,4 @@
-import type { TableEntry } from '../../src/codes/energy/best.js';
+import type { TableEntry } from '../../src/codes/energy/table-entry.js';
 
 /** A bit for each of `count` words, lowest first, in base 64. */
 export function packWords(chosen: readonly number[], count: number): string {
@@ -17,7 +17,7 @@ export function tableSource(entries: readonly TableEntry[]): string {
   const sorted = entries.toSorted((a, b) => a.tx - b.tx || a.ppm - b.ppm);
   return `// Written by scripts/search-codebooks.ts.
 
-import type { TableEntry } from './best.js';
+import type { TableEntry } from './table-entry.js';
 
 // biome-ignore format: one entry a line
 export const BEST_TABLE: readonly TableEntry[] = [

@@ -8,9 +8,9 @@ import { InputError } from '../core/errors.js';
 import { EXPORT_FORMATS, type ExportFormat, LAYOUTS } from '../formats/channel/options.js';
 import type { ChannelReport } from '../formats/channel/report.js';
 import { checkWritable, exists, writeAtomically } from '../node/files.js';
-import type { ChosenChannel } from '../sim/choose-channel.js';
-import { parseDecimal, parseNumbers } from '../sim/numbers.js';
-import type { Choice } from '../sim/scenario.js';
+import type { ChosenChannel } from '../chain/prepare/choose-channel.js';
+import { parseDecimal, parseNumbers } from '../scenario/numbers.js';
+import type { Choice } from '../scenario/scenario.js';
 import { addScenarioFlags, collect, scenarioFromFlags } from './flags.js';
 
 interface Flags extends Record<string, unknown> {
@@ -47,8 +47,8 @@ async function checkOutputs(inputs: string[], { out = [], plot = [] }: Flags): P
 /** The channel as `simulate` would take it, by the same checks. */
 async function open(names: string[], flags: Flags): Promise<[ChosenChannel, Choice]> {
   const { platform } = await import('../node/platform.js');
-  const { chooseChannel } = await import('../sim/choose-channel.js');
-  const { expandScenario, refuseUnused } = await import('../sim/expand.js');
+  const { chooseChannel } = await import('../chain/prepare/choose-channel.js');
+  const { expandScenario, refuseUnused } = await import('../scenario/expand.js');
   const given = { ...flags, channel: names, fingers: undefined, window: undefined };
   const scenario = scenarioFromFlags(given);
   const [choice, ...others] = expandScenario(scenario);

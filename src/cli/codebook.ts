@@ -4,8 +4,8 @@ import type { Code } from '../core/code.js';
 import { cellCount } from '../core/codeword.js';
 import { InputError } from '../core/errors.js';
 import { writeAtomically } from '../node/files.js';
-import type { ChosenCode } from '../sim/choose-code.js';
-import { parseDecimal, parseNumbers } from '../sim/numbers.js';
+import type { ChosenCode } from '../chain/prepare/choose-code.js';
+import { parseDecimal, parseNumbers } from '../scenario/numbers.js';
 import { addScenarioFlags, collect, scenarioFromFlags } from './flags.js';
 import { checkOutputs, isJsonPath, type OutputFlags } from './outputs.js';
 
@@ -109,7 +109,7 @@ async function codebook(flags: Flags): Promise<void> {
   for (const path of flags.plot ?? []) (await import('../node/picture.js')).checkSvgPath(path);
   await checkOutputs(flags);
   const { platform } = await import('../node/platform.js');
-  const { chooseCodes } = await import('../sim/choose-code.js');
+  const { chooseCodes } = await import('../chain/prepare/choose-code.js');
   const codes = await chooseCodes(scenarioFromFlags(flags), platform);
   await (codes.length === 1 ? describeOne(codes[0], flags) : compare(codes, flags));
 }

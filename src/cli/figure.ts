@@ -5,9 +5,9 @@ import { version } from '../../package.json';
 import { FileError, InputError, messageOf } from '../core/errors.js';
 import type { Figure } from '../figures/figure.js';
 import { checkWritable, writeAtomically } from '../node/files.js';
-import { expandScenario } from '../sim/expand.js';
-import type { Result } from '../sim/result.js';
-import type { Scenario } from '../sim/scenario.js';
+import { expandScenario } from '../scenario/expand.js';
+import type { Result } from '../result/result.js';
+import type { Scenario } from '../scenario/scenario.js';
 import { addScenarioFlags, scenarioFromFlags } from './flags.js';
 
 interface Flags extends Record<string, unknown> {

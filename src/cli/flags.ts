@@ -2,9 +2,9 @@ import { type Command, Option } from 'commander';
 import { CHANNEL_NAMES } from '../channel/models.js';
 import { InputError } from '../core/errors.js';
 import { exists } from '../node/files.js';
-import { FIELD_GROUPS, FIELD_NAMES, FIELDS } from '../sim/fields.js';
-import { parseDecimal, parseNumbers } from '../sim/numbers.js';
-import { type Choice, LIST_FIELDS, type Scenario } from '../sim/scenario.js';
+import { FIELD_GROUPS, FIELD_NAMES, FIELDS } from '../scenario/fields.js';
+import { parseDecimal, parseNumbers } from '../scenario/numbers.js';
+import type { Choice, Scenario } from '../scenario/scenario.js';
 
 type Group = keyof typeof FIELD_GROUPS;
 type FieldName = keyof Choice;
@@ -15,7 +15,7 @@ export function flagOf(field: string): string {
   return `--${field.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
-/** Adds the scenario's fields as flags: whole groups of sim/fields.ts, or single fields. */
+/** Adds the scenario's fields as flags: whole groups of scenario/fields, or single fields. */
 export function addScenarioFlags(
   command: Command,
   wanted: readonly (Group | FieldName)[],
@@ -77,7 +77,7 @@ function parseFlag(field: FieldName, given: unknown): unknown {
   if (field === 'links') return parseLinks(given);
   if (field === 'seed')
     return String(Number(given)) === given ? (parseDecimal(given) ?? given) : given;
-  const isList = LIST_FIELDS.some((name) => name === field);
+  const isList = FIELDS[field].list !== undefined;
   if (!FIELDS[field].numeric) return isList ? splitNames(given) : given;
   // Text that is no number goes on as it is, so that the message says what the field allows.
   return isList && /[,:]/.test(given) ? parseNumbers(field, given) : (parseDecimal(given) ?? given);

@@ -41,7 +41,7 @@ const COMMANDS = {
 async function explain(error: unknown): Promise<string> {
   if (!(error instanceof InputError)) return messageOf(error);
   const [{ FIELDS }, { flagOf }] = await Promise.all([
-    import('../sim/fields.js'),
+    import('../scenario/fields.js'),
     import('./flags.js'),
   ]);
   return Object.hasOwn(FIELDS, error.field)

@@ -4,7 +4,7 @@ import { addOutputFlags, checkOutputs, type OutputFlags, writeOutputs } from './
 async function merge(paths: string[], flags: OutputFlags): Promise<void> {
   await checkOutputs(flags);
   const { readResult } = await import('../node/checkpoint.js');
-  const { listRanges, mergeShards } = await import('../sim/merge.js');
+  const { listRanges, mergeShards } = await import('../result/merge.js');
   const result = mergeShards(paths.map(readResult), paths);
   await writeOutputs(result, flags);
   const missing = result.merged?.missing ?? [];

@@ -8,7 +8,7 @@ interface Flags extends Record<string, unknown> {
 
 async function ops(flags: Flags): Promise<void> {
   const { platform } = await import('../node/platform.js');
-  const { reportOperations } = await import('../sim/operations.js');
+  const { reportOperations } = await import('../run/operations.js');
   const { operationsToTable } = await import('../formats/operations.js');
   const timer = flags.time ? (await import('../analysis/timing.js')).timeDecoder : undefined;
   const report = await reportOperations([scenarioFromFlags(flags)], platform, timer);

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { checkChoice } from '../core/check.js';
 import { InputError } from '../core/errors.js';
 import { checkWritable, writeAtomically } from '../node/files.js';
-import type { Result } from '../sim/result.js';
+import type { Result } from '../result/result.js';
 import { collect } from './flags.js';
 
 /** Where a command's result goes. */

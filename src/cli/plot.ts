@@ -3,9 +3,9 @@ import type { Command } from 'commander';
 import { InputError } from '../core/errors.js';
 import { writeAtomically } from '../node/files.js';
 import type { PlotOptions } from '../plot/result.js';
-import { parseDecimal } from '../sim/numbers.js';
-import type { Rate } from '../sim/rate.js';
-import type { Result } from '../sim/result.js';
+import { parseDecimal } from '../scenario/numbers.js';
+import type { Rate } from '../result/rate.js';
+import type { Result } from '../result/result.js';
 import { collect } from './flags.js';
 import { addOutputFlags, checkOutputs, type OutputFlags, resultText } from './outputs.js';
 
@@ -53,7 +53,7 @@ function overlay(results: Result[], paths: string[], labels?: string[]): Result 
 async function reportGains({ curves }: Result, target: number, flags: PlotFlags): Promise<string> {
   const { gainCells, gainRows } = await import('../formats/gains.js');
   const { alignColumns } = await import('../formats/table.js');
-  const { snrAt } = await import('../sim/gain.js');
+  const { snrAt } = await import('../result/gain.js');
   const { rate = 'ser' } = flags;
   const rows = gainRows(curves, target, rate);
   // A target that no curve reaches is a wrong call, and the first curve's error says why.

@@ -2,11 +2,11 @@ import { constants } from 'node:os';
 import { SingleBar } from 'cli-progress';
 import { InputError } from '../core/errors.js';
 import { platform } from '../node/platform.js';
-import { prepareCurves } from '../sim/job.js';
-import { readingOf } from '../sim/point.js';
-import type { Result } from '../sim/result.js';
-import type { Scenario } from '../sim/scenario.js';
-import { type Progress, type SimulateOptions, simulateOn } from '../sim/simulate.js';
+import { prepareCurves } from '../chain/prepare/curves.js';
+import { readingOf } from '../result/point.js';
+import type { Result } from '../result/result.js';
+import type { Scenario } from '../scenario/scenario.js';
+import { type Progress, type SimulateOptions, simulateOn } from '../run/simulate.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
@@ -17,7 +17,7 @@ export function warn(message: string): void {
 /** Refuses a plot of bit error rates before the run, if no curve would have any. */
 export async function checkHasBits(scenarios: readonly Scenario[]): Promise<void> {
   const curves = await prepareCurves(scenarios, platform);
-  if (curves.every(({ link }) => readingOf(link).bits === null)) {
+  if (curves.every(({ chain }) => readingOf(chain.settings, chain.code).bits === null)) {
     throw new InputError('--rate', 'ber', 'ser: bits need an alphabet that is a power of two');
   }
 }

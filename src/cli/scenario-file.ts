@@ -4,8 +4,8 @@ import { FAMILIES } from '../codes/table.js';
 import { parseScenarios } from '../formats/scenario.js';
 import { isLegacyText } from '../formats/text.js';
 import { exists, readBytes } from '../node/files.js';
-import { FIELD_GROUPS } from '../sim/fields.js';
-import type { Scenario } from '../sim/scenario.js';
+import { FIELD_GROUPS } from '../scenario/fields.js';
+import type { Scenario } from '../scenario/scenario.js';
 import { warn } from './running.js';
 
 const FILE_FIELDS = Object.keys(FIELD_GROUPS['Channel file']);

@@ -4,7 +4,7 @@ import { FAMILIES } from '../codes/table.js';
 import { InputError } from '../core/errors.js';
 import { checkWritable } from '../node/files.js';
 import { isRequeued, parseShard, slurmShard } from '../node/slurm.js';
-import type { Result } from '../sim/result.js';
+import type { Result } from '../result/result.js';
 import { addScenarioFlags, scenarioFromFlags } from './flags.js';
 import {
   addOutputFlags,

@@ -1,8 +1,8 @@
 import { InputError } from '../core/errors.js';
-import { gain } from '../sim/gain.js';
-import type { Rate } from '../sim/rate.js';
-import type { Curve } from '../sim/result.js';
-import type { CurveSettings } from '../sim/settings.js';
+import { gain } from '../result/gain.js';
+import type { Rate } from '../result/rate.js';
+import type { Curve } from '../result/result.js';
+import type { CurveSettings } from '../scenario/settings.js';
 import { type Estimate, judge, type Statement, type Verdict } from './verdict.js';
 
 /** A paper's statement, and how to measure the same on our curves. */

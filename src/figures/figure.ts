@@ -2,8 +2,8 @@ import { type Code, rateOf } from '../core/code.js';
 import { InputError } from '../core/errors.js';
 import type { Chart, Series } from '../plot/chart.js';
 import { resultChart } from '../plot/result.js';
-import type { Curve, Result } from '../sim/result.js';
-import type { Scenario } from '../sim/scenario.js';
+import type { Curve, Result } from '../result/result.js';
+import type { Scenario } from '../scenario/scenario.js';
 import { type Claim, type ClaimRecipe, checkClaim } from './claim.js';
 
 /** One figure of a paper: what to simulate, and how to draw and judge the result. */

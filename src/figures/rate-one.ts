@@ -1,7 +1,7 @@
 // Abou-Rjeily and Belfiore, "A Rate-1 2×2 Space-Time Code without any Constellation Extension for
 // TH-UWB Communication Systems with PPM", section V.
 import { resultChart } from '../plot/result.js';
-import type { Scenario } from '../sim/scenario.js';
+import type { Scenario } from '../scenario/scenario.js';
 import { gainClaim, USUAL_TARGET } from './claim.js';
 import { defineFigure, type Figure } from './figure.js';
 

@@ -2,7 +2,7 @@
 // decoder, since the printed one fails without noise for Θ > 1.
 import { scalableCode } from '../codes/scalable/code.js';
 import type { Series } from '../plot/chart.js';
-import type { Scenario } from '../sim/scenario.js';
+import type { Scenario } from '../scenario/scenario.js';
 import { type ClaimRecipe, gainClaim, HIGH_SNR_TARGET, rateClaim, USUAL_TARGET } from './claim.js';
 import { defineFigure, type Figure, highestRate, rateChart, rateSeries } from './figure.js';
 

@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.js';
 import type { Chart } from '../plot/chart.js';
-import { ratePoints } from '../sim/rate.js';
-import type { Curve } from '../sim/result.js';
+import { ratePoints } from '../result/rate.js';
+import type { Curve } from '../result/result.js';
 import { type ClaimRecipe, curvesWith } from './claim.js';
 import { defineFigure, type Figure } from './figure.js';
 import type { Estimate } from './verdict.js';

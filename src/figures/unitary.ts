@@ -7,7 +7,7 @@ import { rateOneCode } from '../codes/rate-one/code.js';
 import { unitaryCode } from '../codes/unitary/code.js';
 import { type Code, rateOf } from '../core/code.js';
 import type { Series } from '../plot/chart.js';
-import type { Scenario } from '../sim/scenario.js';
+import type { Scenario } from '../scenario/scenario.js';
 import {
   type ClaimRecipe,
   type GainClaim,

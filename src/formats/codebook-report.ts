@@ -7,8 +7,15 @@ import { type CriterionViolation, findCriterionViolation } from '../codes/energy
 import { type Tuple, threadedCodeword } from '../codes/energy/threads.js';
 import { type Code, rateOf } from '../core/code.js';
 import type { BlockShape, Codeword } from '../core/codeword.js';
-import type { ChosenCode } from '../sim/choose-code.js';
+import type { CodeSettings } from '../codes/family.js';
 import { CODEBOOK_FORMAT } from './codebook.js';
+
+/** A code with the settings that chose it. */
+interface NamedCode {
+  readonly code: Code;
+  readonly settings: CodeSettings & { code: string };
+  readonly notes: readonly string[];
+}
 
 /** Beyond this many pulses, the criteria are checked on the first words only. */
 const MOST_CHECKED_PULSES = 500_000;
@@ -104,7 +111,7 @@ export function listWords(
 }
 
 /** A code's facts and checks, with these of its words listed. */
-export function reportCodebook(chosen: ChosenCode, words: readonly number[]): CodebookReport {
+export function reportCodebook(chosen: NamedCode, words: readonly number[]): CodebookReport {
   const { code, notes } = chosen;
   const { name, tx, durations, slots, size } = code;
   const tuples = tuplesOf(code);

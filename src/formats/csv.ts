@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { InputError } from '../core/errors.js';
-import type { Curve, Result } from '../sim/result.js';
+import type { Curve, Result } from '../result/result.js';
 
 const POINT_COLUMNS = [
   'snrDb',

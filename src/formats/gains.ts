@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.js';
-import { checkTarget, type Decibels, gain, snrAt } from '../sim/gain.js';
-import type { Rate } from '../sim/rate.js';
-import type { Curve } from '../sim/result.js';
+import { checkTarget, type Decibels, gain, snrAt } from '../result/gain.js';
+import type { Rate } from '../result/rate.js';
+import type { Curve } from '../result/result.js';
 
 export interface GainRow {
   readonly label: string;

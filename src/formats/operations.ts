@@ -1,5 +1,5 @@
 import type { Operations } from '../analysis/counting.js';
-import type { DecoderCost, LinkCost, OperationsReport } from '../sim/operations.js';
+import type { DecoderCost, LinkCost, OperationsReport } from '../result/costs.js';
 import { alignColumns } from './table.js';
 
 const NONE = '–';

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { FileError } from '../core/errors.js';
-import { checksum } from '../sim/checksum.js';
-import { RESULT_FORMAT, type Result, STOPS } from '../sim/result.js';
+import { checksum } from '../core/checksum.js';
+import { RESULT_FORMAT, type Result, STOPS } from '../result/result.js';
 import { parseStored } from './json.js';
 
 const amount = z.number().check(z.gte(0));

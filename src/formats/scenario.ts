@@ -1,6 +1,6 @@
 import { FileError, InputError } from '../core/errors.js';
-import { expandScenario } from '../sim/expand.js';
-import type { Scenario } from '../sim/scenario.js';
+import { expandScenario } from '../scenario/expand.js';
+import type { Scenario } from '../scenario/scenario.js';
 import { parseStored } from './json.js';
 
 const SCENARIO_FORMAT = 1;

@@ -1,5 +1,5 @@
-import { describeSettings } from '../sim/label.js';
-import type { Curve, Point, Result, Stop } from '../sim/result.js';
+import { describeSettings } from '../scenario/label.js';
+import type { Curve, Point, Result, Stop } from '../result/result.js';
 
 const STOP_NOTES: Partial<Record<Stop, string>> = {
   unreachable:

@@ -1,7 +1,7 @@
 import { renameSync } from 'node:fs';
 import { FileError, messageOf } from '../core/errors.js';
 import { parseResult, resultToJson } from '../formats/result.js';
-import type { Result } from '../sim/result.js';
+import type { Result } from '../result/result.js';
 import { exists, readBytes, writeAtomically } from './files.js';
 
 /** Saves come a tenth of the run's age apart, within these bounds. */

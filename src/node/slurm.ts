@@ -1,5 +1,5 @@
 import { InputError } from '../core/errors.js';
-import type { Result } from '../sim/result.js';
+import type { Result } from '../result/result.js';
 
 type Shard = NonNullable<Result['shard']>;
 type Environment = Readonly<Record<string, string | undefined>>;

@@ -1,4 +1,4 @@
 import { workerData } from 'node:worker_threads';
-import { createTaskRunner } from '../sim/tasks.js';
+import { createTaskRunner } from '../run/tasks.js';
 
 export default createTaskRunner(workerData);

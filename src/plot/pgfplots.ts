@@ -1,4 +1,4 @@
-import type { Result } from '../sim/result.js';
+import type { Result } from '../result/result.js';
 import { type Axis, axesOf } from './axes.js';
 import { type Chart, checkChart, keysOf, type Layers, layersOf, sizeOf } from './chart.js';
 import { latexText } from './latex.js';

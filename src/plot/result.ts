@@ -1,6 +1,6 @@
 import { InputError } from '../core/errors.js';
-import { type Rate, ratePoints } from '../sim/rate.js';
-import type { Curve, Result } from '../sim/result.js';
+import { type Rate, ratePoints } from '../result/rate.js';
+import type { Curve, Result } from '../result/result.js';
 import type { Chart, ChartOptions, ChartPoint, Series } from './chart.js';
 import { lineChart } from './line-chart.js';
 

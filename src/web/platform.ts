@@ -1,7 +1,7 @@
 import { FileError } from '../core/errors.js';
-import type { Job } from '../sim/job.js';
-import type { Platform, Workers } from '../sim/platform.js';
-import type { Answer } from '../sim/tasks.js';
+import type { Job } from '../chain/prepare/job.js';
+import type { Platform, Workers } from '../run/platform.js';
+import type { Answer } from '../run/tasks.js';
 
 interface Lane {
   readonly worker: Worker;

@@ -1,5 +1,5 @@
-import type { Job } from '../sim/job.js';
-import { createTaskRunner, type Task } from '../sim/tasks.js';
+import type { Job } from '../chain/prepare/job.js';
+import { createTaskRunner, type Task } from '../run/tasks.js';
 
 let run = createTaskRunner([]);
 

@@ -4,7 +4,7 @@ import { hostname } from 'node:os';
 import { resolve } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { workspace } from '../cli/run.js';
-import { expectSameRates } from '../sim/agree.js';
+import { expectSameRates } from '../agree.js';
 
 const { at, folder, read, shell, write } = workspace();
 const host = hostname().split('.')[0];

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { bitLogRatios } from '../../src/core/bits.js';
 import { gamma, normal } from '../../src/core/random.js';
 import * as api from '../../src/index.js';
-import { expectMean } from '../sim/agree.js';
+import { expectMean } from '../agree.js';
 
 const { createDecoder, createEncoder, createRandom, encode, InputError, transmit } = api;
 const unitary = api.unitaryCode({ tx: 2, ppm: 4 });

@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { expect, it } from 'vitest';
 import { resultToCsv } from '../../src/formats/csv.js';
-import type { Curve } from '../../src/sim/result.js';
+import type { Curve } from '../../src/result/result.js';
 import { curveOf, pointAt, resultOf } from '../plot/results.js';
 
 function rowsOf(...curves: Curve[]): Record<string, unknown>[] {

@@ -3,7 +3,7 @@ import { branchGains, channelModel, createRandom, drawLink } from '../../src/ind
 import { loadClusters } from '../../src/kernels/channels.js';
 import { Kernels } from '../../src/kernels/instance.js';
 import { combOf } from '../../src/receiver/front-end.js';
-import { expectSame, summary } from '../sim/agree.js';
+import { expectSame, summary } from '../agree.js';
 
 function kernelLinks(name, frontEnd, align, count, weak = 0) {
   const kernels = new Kernels();

@@ -3,7 +3,7 @@ import gammaincinv from '@stdlib/math-base-special-gammaincinv';
 import { test } from 'vitest';
 import { createRandom } from '../../src/core/random.js';
 import { Kernels } from '../../src/kernels/instance.js';
-import { expectMean, expectSame } from '../sim/agree.js';
+import { expectMean, expectSame } from '../agree.js';
 
 const LENGTH = 2 ** 16;
 

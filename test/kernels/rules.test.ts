@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { FAMILIES } from '../../src/codes/table.js';
 import { platform } from '../../src/node/platform.js';
-import { prepareCurves } from '../../src/sim/job.js';
-import { Rig } from '../../src/sim/rig.js';
-import { expectSameRates, pointOf } from '../sim/agree.js';
+import { prepareCurves } from '../../src/chain/prepare/curves.js';
+import { Sampler } from '../../src/sampling/sampler.js';
+import { expectSameRates, pointOf } from '../agree.js';
 
 const SCENARIOS = [
   { tx: 1, ppm: 2, fingers: 1, snr: 16 },
@@ -42,23 +42,23 @@ const SCENARIOS = [
   { code: 'alamouti', ppm: 4, fingers: 20, snr: 16 },
 ];
 
-async function linkOf(scenario) {
-  return (await prepareCurves([scenario], platform))[0].link;
+async function chainOf(scenario) {
+  return (await prepareCurves([scenario], platform))[0].chain;
 }
 
 test.each(SCENARIOS)('the kernel errs as often as the decoder itself: %j', async (scenario) => {
-  const link = await linkOf(scenario);
-  const rig = new Rig(link);
-  expect(rig.plainTrials(scenario.snr)).toBe(rig.fast);
+  const chain = await chainOf(scenario);
+  const sampler = new Sampler(chain);
+  expect(sampler.plainTrials(scenario.snr)).toBe(sampler.fast);
   const run = { ...scenario, method: 'plain', precision: 0.04 };
   // Without its rule, a decoder is called on every decision variable.
-  const plain = await pointOf({ ...run, decoder: { ...link.decoder, rule: undefined } });
+  const plain = await pointOf({ ...run, decoder: { ...chain.decoder, rule: undefined } });
   expectSameRates(await pointOf(run), plain);
 });
 
 test('that list has every decoder of every family', async () => {
-  const links = await Promise.all(SCENARIOS.map(linkOf));
-  const covered = new Set(links.map(({ settings }) => `${settings.code} ${settings.decoder}`));
+  const chains = await Promise.all(SCENARIOS.map(chainOf));
+  const covered = new Set(chains.map(({ settings }) => `${settings.code} ${settings.decoder}`));
   for (const family of FAMILIES) {
     for (const { name } of family.create(family.complete({})).decoders) {
       expect(covered).toContain(`${family.name} ${name}`);

@@ -1,4 +1,4 @@
-import type { Curve, Point, Result } from '../../src/sim/result.js';
+import type { Curve, Point, Result } from '../../src/result/result.js';
 
 /** A finished point with an interval of ±10%, and a BER of half its SER. */
 export function pointAt(snrDb: number, ser: number, changes: Partial<Point> = {}): Point {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { FAMILIES } from '../../src/codes/table.js';
 import { createRandom } from '../../src/core/random.js';
-import { prepareCurves } from '../../src/sim/job.js';
+import { prepareCurves } from '../../src/chain/prepare/curves.js';
 import { checkCurve, dropMisfits } from '../../src/web/page/check.js';
 import { typescriptOf } from '../../src/web/page/snippets.js';
 import { type Draft, setField, stateFromHash, stateToHash } from '../../src/web/page/state.js';
@@ -57,15 +57,15 @@ describe('one transmission', () => {
   ];
 
   it.each(drafts)('is decided rightly without noise for %j', async (draft) => {
-    const { link } = await checkCurve(draft, {});
-    const { sent, decided } = sendBlocks(link, 200, 64, createRandom(1));
+    const { chain } = await checkCurve(draft, {});
+    const { sent, decided } = sendBlocks(chain, 200, 64, createRandom(1));
     expect(sent.length).toBeGreaterThan(1);
     expect(decided).toEqual(sent);
   });
 
   it('measures energy in units of the mean of noise alone', async () => {
-    const { link } = await checkCurve({ code: 'unitary', ppm: '64', fingers: '20' }, {});
-    const { energies } = sendBlocks(link, -50, 64, createRandom(1));
+    const { chain } = await checkCurve({ code: 'unitary', ppm: '64', fingers: '20' }, {});
+    const { energies } = sendBlocks(chain, -50, 64, createRandom(1));
     const mean = energies.reduce((a, b) => a + b) / energies.length;
     expect(Math.abs(mean - 1)).toBeLessThan(4 * Math.sqrt(2 / (20 * energies.length)));
   });

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import { FAMILIES } from '../../src/codes/table.js';
-import type { Result } from '../../src/sim/result.js';
+import type { Result } from '../../src/result/result.js';
 import { runInShell, startSite } from './browser.js';
 
 const QUICK = 'snr=8,14&precision=0.3';

@@ -1,6 +1,6 @@
 // Written by scripts/search-codebooks.ts.
 
-import type { TableEntry } from './best.js';
+import type { TableEntry } from './table-entry.js';
 
 // biome-ignore format: one entry a line
 export const BEST_TABLE: readonly TableEntry[] = [

@@ -1,3 +1,4 @@
+import type { TableEntry } from './table-entry.js';
 import { BEST_TABLE } from './best-table.js';
 import {
   admissibleTuples,
@@ -13,17 +14,6 @@ import type { Tuple } from './threads.js';
 export interface Book {
   readonly size: number;
   build(): readonly Tuple[];
-}
-
-/** What the search knows of the largest book for one size of code. */
-export interface TableEntry {
-  readonly tx: number;
-  readonly ppm: number;
-  readonly size: number;
-  /** No book is larger. The entry is proved optimal where this equals `size`. */
-  readonly bound: number;
-  /** A bit for each admissible tuple, in base 64. Left out where a construction is as large. */
-  readonly words?: string;
 }
 
 /** The largest book that a formula gives. */

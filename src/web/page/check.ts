@@ -2,12 +2,12 @@ import { CHANNEL_NAMES } from '../../channel/models.js';
 import { FAMILIES } from '../../codes/table.js';
 import { checkChoice } from '../../core/check.js';
 import { InputError, PpmStcError } from '../../core/errors.js';
-import { FIELDS } from '../../sim/fields.js';
-import { type PreparedCurve, prepareCurves } from '../../sim/job.js';
-import { labelCurves } from '../../sim/label.js';
-import { parseDecimal } from '../../sim/numbers.js';
-import type { Platform } from '../../sim/platform.js';
-import type { Choice } from '../../sim/scenario.js';
+import { FIELDS } from '../../scenario/fields.js';
+import { type PreparedCurve, prepareCurves } from '../../chain/prepare/curves.js';
+import { labelCurves } from '../../scenario/label.js';
+import { parseDecimal } from '../../scenario/numbers.js';
+import type { Platform } from '../../run/platform.js';
+import type { Choice } from '../../scenario/scenario.js';
 import { type Draft, type FieldName, RUN_FIELDS } from './state.js';
 
 export const CODE_NAMES = FAMILIES.map((family) => family.name);
@@ -59,7 +59,7 @@ export async function dropMisfits(curve: Draft, chosen: FieldName): Promise<void
 
 export function labelsOf(curves: readonly PreparedCurve[]): string[] {
   return labelCurves(
-    curves.map(({ link: { settings, code } }) => ({ settings, name: code.name, tx: code.tx })),
+    curves.map(({ chain: { settings, code } }) => ({ settings, name: code.name, tx: code.tx })),
   );
 }
 

@@ -2,9 +2,9 @@ import { CHANNEL_NAMES } from '../../channel/models.js';
 import { FAMILIES } from '../../codes/table.js';
 import { rateOf } from '../../core/code.js';
 import { styleOf } from '../../plot/style.js';
-import { FIELDS } from '../../sim/fields.js';
-import type { PreparedCurve } from '../../sim/job.js';
-import { DEFAULTS } from '../../sim/scenario.js';
+import { FIELDS } from '../../scenario/fields.js';
+import type { PreparedCurve } from '../../chain/prepare/curves.js';
+import { DEFAULTS } from '../../scenario/scenario.js';
 import { CODE_NAMES, isRunField } from './check.js';
 import { byId, element, setText } from './dom.js';
 import {
@@ -35,7 +35,7 @@ export function buildForm(onEdit: (field: FieldName, text: string, isMenu: boole
     if (FIELDS[field].numeric) control.inputMode = 'decimal';
     control.addEventListener('input', () => onEdit(field, control.value, isMenu));
     const label = element('label', { htmlFor: field }, LABELS[field]);
-    byId(isRunField(field) ? 'run-fields' : 'link-fields').append(
+    byId(isRunField(field) ? 'run-fields' : 'chain-fields').append(
       element('div', {}, label, control),
     );
   }
@@ -52,28 +52,28 @@ function fillMenu(menu: HTMLSelectElement, names: readonly string[], value: stri
 /** Shows a draft. `prepared` gives its defaults and the fields it has use for, if it is valid. */
 export function showFields(draft: Draft, prepared?: PreparedCurve, faulty?: string): void {
   const family = FAMILIES.find(({ name }) => name === draft.code) ?? FAMILIES[0];
-  const link = prepared?.link;
+  const chain = prepared?.chain;
   for (const field of NAMES) {
     const control = byId<Control>(field);
     const usual = field === 'snr' ? DEFAULTS.snr : link?.settings[field];
     control.setAttribute('aria-invalid', String(field === faulty));
     if (control instanceof HTMLSelectElement) {
       const known = Array.from(control.options, (option) => option.value);
-      const decoders = link?.code.decoders.map(({ name }) => name) ?? known;
+      const decoders = chain?.code.decoders.map(({ name }) => name) ?? known;
       const names = { code: CODE_NAMES, channel: CHANNEL_NAMES }[field as string] ?? decoders;
       const fallback = field === 'channel' ? (family.channel ?? DEFAULTS.channel) : names[0];
       fillMenu(control, names, draft[field] ?? String(usual ?? fallback ?? ''));
     } else {
       // What is being typed is left alone, spaces and all.
       if (control.value.trim() !== (draft[field] ?? '')) control.value = draft[field] ?? '';
-      if (link) control.placeholder = String(usual ?? 'none');
+      if (chain) control.placeholder = String(usual ?? 'none');
     }
-    const useless = prepared?.unused[field] || (link?.code.complex && PULSED.includes(field));
+    const useless = prepared?.unused[field] || (chain?.code.complex && PULSED.includes(field));
     const box = control.parentElement as HTMLElement;
-    if (link || draft[field]) box.hidden = Boolean(useless) && !draft[field];
+    if (chain || draft[field]) box.hidden = Boolean(useless) && !draft[field];
   }
   const size =
-    link && `${link.code.size} codewords, ${Number(rateOf(link.code).toFixed(3))} bits a duration`;
+    chain && `${chain.code.size} codewords, ${Number(rateOf(chain.code).toFixed(3))} bits a duration`;
   setText('summary', size ? `${family.name}: ${family.summary}. ${size}.` : '');
 }
 

@@ -1,5 +1,5 @@
 import { InputError, messageOf } from '../../core/errors.js';
-import type { PreparedCurve } from '../../sim/job.js';
+import type { PreparedCurve } from '../../chain/prepare/curves.js';
 import { checkCurve, dropMisfits, isRunField, labelsOf } from './check.js';
 import { byId, coalesced, setText } from './dom.js';
 import { buildForm, showCurves, showFields } from './form.js';
@@ -23,7 +23,7 @@ let resizing: typeof typing;
 const redrawRates = coalesced(() => showRates(runner.result), 150);
 const redrawTransmission = coalesced(async () => {
   if (checked[selected]) {
-    await showTransmission(checked[selected].link, labelsOf(checked)[selected], draws);
+    await showTransmission(checked[selected].chain, labelsOf(checked)[selected], draws);
   }
 }, 0);
 const runner: Runner = new Runner(() => {

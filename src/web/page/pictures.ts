@@ -4,7 +4,7 @@ import { draw, SMALL_FONT_SIZE } from '../../plot/draw.js';
 import { INK, styleOf } from '../../plot/style.js';
 import { timeline } from '../../plot/timeline.js';
 import { combOf } from '../../receiver/front-end.js';
-import type { Link } from '../../sim/link.js';
+import type { Chain } from '../../chain/chain.js';
 import type { Transmission } from './transmission.js';
 
 const MOST_ROWS = 4;
@@ -22,12 +22,12 @@ function raysOf(response: ImpulseResponse, antenna: number) {
 }
 
 /** The rays from the first few antennas, on one scale, over the times that the receiver hears. */
-export function responsePicture(link: Link, { responses }: Transmission, width: number) {
+export function responsePicture(chain: Chain, { responses }: Transmission, width: number) {
   const shown = responses.slice(0, MOST_ROWS);
   const all = shown.flatMap(raysOf);
   const peak = all.reduce((most, ray) => Math.max(most, Math.abs(ray.amplitude)), 1e-300);
   const rays = all.filter((ray) => Math.abs(ray.amplitude) >= FAINTEST * peak);
-  const { startNs, spacingNs, count } = combOf(link.hearing.frontEnd);
+  const { startNs, spacingNs, count } = combOf(chain.observation.frontEnd);
   const taps = Array.from({ length: count }, (_, tap) => startNs + tap * spacingNs);
   const endNs = rays.reduce((last, ray) => Math.max(last, ray.delayNs), taps[count - 1] + 5);
   const rows = shown.map((_, antenna) => antenna + 0.5);
@@ -64,7 +64,7 @@ export function responsePicture(link: Link, { responses }: Transmission, width: 
 
 /** The energy of each received slot, on the time axis of the pulse diagram. */
 export function slotPicture(
-  { code }: Link,
+  { code }: Chain,
   { blocks, energies }: Transmission,
   labels: readonly string[],
   width: number,

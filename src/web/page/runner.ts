@@ -1,9 +1,9 @@
 import { version } from '../../../package.json';
 import { messageOf } from '../../core/errors.js';
 import { simulate } from '../../index.js';
-import { emptyTally, toPoint } from '../../sim/point.js';
-import { type Curve, RESULT_FORMAT, type Result } from '../../sim/result.js';
-import type { CurveSettings } from '../../sim/settings.js';
+import { emptyTally, toPoint } from '../../result/point.js';
+import { type Curve, RESULT_FORMAT, type Result } from '../../result/result.js';
+import type { CurveSettings } from '../../scenario/settings.js';
 
 const CURVES_KEPT = 200;
 

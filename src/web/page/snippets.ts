@@ -1,6 +1,6 @@
-import { FIELD_NAMES } from '../../sim/fields.js';
-import { DEFAULTS } from '../../sim/scenario.js';
-import type { CurveSettings } from '../../sim/settings.js';
+import { FIELD_NAMES } from '../../scenario/fields.js';
+import { DEFAULTS } from '../../scenario/scenario.js';
+import type { CurveSettings } from '../../scenario/settings.js';
 import { type FieldName, RUN_FIELDS, type State } from './state.js';
 
 type Value = string | number;

@@ -7,7 +7,7 @@ import { encode } from '../../core/encode.js';
 import { PpmStcError } from '../../core/errors.js';
 import { type Random, randomIndex } from '../../core/random.js';
 import { transmit } from '../../receiver/transmit.js';
-import type { Link } from '../../sim/link.js';
+import type { Chain } from '../../chain/chain.js';
 
 /** A few blocks, from the symbols sent to those decided. */
 export interface Transmission {
@@ -27,7 +27,7 @@ const MOST_CELLS = 512;
 const MOST_WORK = 2e8;
 
 /** Under a complex code, a path with a random sign has a uniform phase, as in the simulator. */
-function drawResponse({ code, model, settings }: Link, random: Random): ImpulseResponse {
+function drawResponse({ code, model, settings }: Chain, random: Random): ImpulseResponse {
   const response = drawLink(model as ChannelModel, random, { shadowingDb: settings.shadowing });
   if (!code.complex || !model?.zeroMean) return response;
   const [size, angle] = [Math.sqrt(energyOf(response)), 2 * Math.PI * random()];
@@ -35,19 +35,19 @@ function drawResponse({ code, model, settings }: Link, random: Random): ImpulseR
 }
 
 /** Draws an antenna set, with its gains in the layout that `transmit` and the decoders take. */
-function drawChannel(link: Link, random: Random) {
-  const { code, settings, setup, hearing, width } = link;
+function drawChannel(chain: Chain, random: Random) {
+  const { code, settings, setup, observation, width } = chain;
   const channel = new Float64Array(channelLength(code, setup));
-  const gains = new Float32Array(hearing.rows * width);
+  const gains = new Float32Array(observation.rows * width);
   const responses: ImpulseResponse[] = [];
   const captured: number[] = [];
   for (let p = 0; p < code.tx; p++) {
     for (let q = 0; q < settings.rx; q++) {
-      const response = drawResponse(link, random);
-      const energy = hearing.toGains(hearing.taps(response), gains);
+      const response = drawResponse(chain, random);
+      const energy = observation.toGains(observation.taps(response), gains);
       if (q === 0) [responses[p], captured[p]] = [response, energy];
-      for (let row = 0; row < hearing.rows; row++) {
-        const at = (p * hearing.rows + row) * setup.branches + q * width;
+      for (let row = 0; row < observation.rows; row++) {
+        const at = (p * observation.rows + row) * setup.branches + q * width;
         channel.set(gains.subarray(row * width, (row + 1) * width), at);
       }
     }
@@ -56,8 +56,8 @@ function drawChannel(link: Link, random: Random) {
 }
 
 /** Sends as many words as fit in about `room` cells, and at least one. */
-export function sendBlocks(link: Link, snrDb: number, room: number, random: Random): Transmission {
-  const { code, decoder, setup, settings } = link;
+export function sendBlocks(chain: Chain, snrDb: number, room: number, random: Random): Transmission {
+  const { code, decoder, setup, settings } = chain;
   const cells = cellCount(code);
   if (cells > MOST_CELLS || code.size * cells * setup.branches > MOST_WORK) {
     throw new PpmStcError('This link is too large to show slot by slot.');
@@ -65,7 +65,7 @@ export function sendBlocks(link: Link, snrDb: number, room: number, random: Rand
   const { frame } = settings;
   const fitting = Math.floor(room / cells) - (code.differential ? 1 : 0);
   const words = Math.max(1, Math.min(fitting, 4, (frame ?? Number.POSITIVE_INFINITY) - 1));
-  const { channel, responses, captured } = drawChannel(link, random);
+  const { channel, responses, captured } = drawChannel(chain, random);
   const length = words * symbolsPerBlock(code);
   const sent = Array.from({ length }, () => randomIndex(random, alphabetOf(code)));
   const blocks = encode(code, sent, { frame });

@@ -2,7 +2,7 @@ import { symbolsPerBlock } from '../../core/code.js';
 import { messageOf } from '../../core/errors.js';
 import { createRandom } from '../../core/random.js';
 import { pulseDiagram } from '../../plot/index.js';
-import type { Link } from '../../sim/link.js';
+import type { Chain } from '../../chain/chain.js';
 import { byId, pictureWidth, setText, showSvg } from './dom.js';
 import { responsePicture, slotPicture } from './pictures.js';
 import { sendBlocks, type Transmission } from './transmission.js';
@@ -10,7 +10,7 @@ import { sendBlocks, type Transmission } from './transmission.js';
 const SLOT_PIXELS = 18;
 
 /** A heading for each block, with the symbols that it carries. */
-function headings({ code }: Link, verb: string, symbols: readonly number[]): string[] {
+function headings({ code }: Chain, verb: string, symbols: readonly number[]): string[] {
   const each = symbolsPerBlock(code);
   const words = Array.from(
     { length: symbols.length / each },
@@ -30,18 +30,18 @@ function showDecision(label: string, { sent, decided }: Transmission): void {
 }
 
 /** Shows one transmission. The same `draw` keeps its channel and its noise as the SNR moves. */
-export async function showTransmission(link: Link, label: string, draw: number): Promise<void> {
+export async function showTransmission(chain: Chain, label: string, draw: number): Promise<void> {
   const snrDb = byId<HTMLInputElement>('level').valueAsNumber;
   setText('level-text', `${snrDb} dB`);
   const width = pictureWidth('decision');
   try {
-    const random = createRandom(link.settings.seed, 'playground', draw);
-    const sample = sendBlocks(link, snrDb, width / SLOT_PIXELS, random);
-    const labels = headings(link, 'sent', sample.sent);
+    const random = createRandom(chain.settings.seed, 'playground', draw);
+    const sample = sendBlocks(chain, snrDb, width / SLOT_PIXELS, random);
+    const labels = headings(chain, 'sent', sample.sent);
     const pictures = {
-      pulses: await pulseDiagram(link.code, sample.blocks, { labels, width }),
-      response: await responsePicture(link, sample, width),
-      slots: await slotPicture(link, sample, headings(link, 'decided', sample.decided), width),
+      pulses: await pulseDiagram(chain.code, sample.blocks, { labels, width }),
+      response: await responsePicture(chain, sample, width),
+      slots: await slotPicture(chain, sample, headings(chain, 'decided', sample.decided), width),
     };
     for (const [id, svg] of Object.entries(pictures)) showSvg(id, svg);
     const energies = sample.captured.map((energy, p) => `${energy.toPrecision(2)} from Tx ${p}`);

@@ -1,0 +1,48 @@
+import type { MeasuredChannel } from '../channel/channel.js';
+import { checkInteger } from '../core/check.js';
+import type { Code } from '../core/code.js';
+import { InputError } from '../core/errors.js';
+import { observationOf, widthOf } from './observation.js';
+import type { CurveSettings } from '../scenario/settings.js';
+
+const MOST_GAINS = 2 ** 25;
+
+/** Measured responses as the receiver hears them. */
+export interface Bank {
+  /** As [response][row][branch]. */
+  readonly gains: Float32Array;
+  readonly energies: Float32Array;
+  readonly width: number;
+}
+
+function checkLinks({ links, rx }: CurveSettings, tx: number, count: number): void {
+  if (links === 'sets' && count % (tx * rx) !== 0) {
+    throw new InputError(
+      'the number of responses',
+      count,
+      `a multiple of tx × rx = ${tx * rx} for sets`,
+    );
+  }
+  if (links === undefined || links === 'sets') return;
+  if (links.length !== tx * rx || links.some((list) => list.length === 0)) {
+    throw new InputError('links', links, `${tx * rx} lists of responses (tx × rx)`);
+  }
+  for (const index of links.flat()) checkInteger('an index in links', index, 0, count - 1);
+}
+
+export function bankOf(channel: MeasuredChannel, code: Code, settings: CurveSettings): Bank {
+  const { responses } = channel;
+  checkLinks(settings, code.tx, responses.length);
+  const observation = observationOf(code, settings);
+  const width = widthOf(code, observation, responses[0]);
+  const length = observation.rows * width;
+  checkInteger('responses × branches', responses.length * length, 1, MOST_GAINS);
+  const gains = new Float32Array(responses.length * length);
+  const energies = Float32Array.from(responses, (response, i) => {
+    const own = widthOf(code, observation, response);
+    if (own !== width)
+      throw new InputError(`the branches of response ${i}`, own, `${width}, as the first`);
+    return observation.toGains(observation.taps(response), gains.subarray(i * length, (i + 1) * length));
+  });
+  return { gains, energies, width };
+}

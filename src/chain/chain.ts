@@ -1,0 +1,104 @@
+import { type Channel, type ChannelModel, type Fading, fadingOf } from '../channel/channel.js';
+import { FAMILIES } from '../codes/table.js';
+import { checkInteger } from '../core/check.js';
+import type { Code } from '../core/code.js';
+import { cellCount } from '../core/codeword.js';
+import { channelLength, decoderSetup } from '../core/decode.js';
+import type { Decoder, DecoderSetup } from '../core/decoder.js';
+import { checkFrame } from '../core/encode.js';
+import { InputError } from '../core/errors.js';
+import { createRandom } from '../core/random.js';
+import type { Bank } from './bank.js';
+import { type Observation, observationOf, widthOf } from './observation.js';
+import { checkResponse } from './prepare/custom.js';
+import type { CurveSettings } from '../scenario/settings.js';
+
+/** The most values in the blocks of one trial, and in the gains of one antenna set. */
+const MOST_SAMPLES = 2 ** 22;
+const MOST_GAINS = 2 ** 18;
+
+/** A code, a channel and a receiver, ready to simulate. */
+export interface Chain {
+  readonly settings: CurveSettings;
+  readonly code: Code;
+  readonly decoder: Decoder;
+  readonly setup: DecoderSetup;
+  readonly observation: Observation;
+  /** The branches of one receive antenna. */
+  readonly width: number;
+  /** Blocks in a trial, and the words that they carry. */
+  readonly blocks: number;
+  readonly words: number;
+  /** One of these two is set. */
+  readonly model?: ChannelModel;
+  readonly bank?: Bank;
+  readonly fading?: Fading;
+  /**
+   * Whether rare errors are known to need links of little energy. Others come from links that are
+   * alike, from interference or from change, and a bias towards weak links would hide them.
+   */
+  readonly failsWhenWeak: boolean;
+}
+
+function failsWhenWeak(settings: CurveSettings, code: Code, { rule }: Decoder): boolean {
+  const { slot, coherence, links } = settings;
+  const diversity = code.diversity ?? (FAMILIES.some(({ name }) => name === settings.code) ? code.tx : 1);
+  if (!rule || diversity < code.tx || coherence !== undefined || links === 'sets') return false;
+  if (slot !== undefined && rule.kind !== 'nearest') return false;
+  return rule.kind !== 'strongest-slot' || code.tx === 1;
+}
+
+export function makeChain(settings: CurveSettings, code: Code, decoder: Decoder, channel: Channel | Bank): Chain {
+  const observation = observationOf(code, settings);
+  const bank = 'gains' in channel ? channel : undefined;
+  const model = 'draw' in channel ? channel : undefined;
+  if (code.complex && !model?.flat) {
+    throw new InputError(
+      'channel',
+      settings.channel,
+      'flat for a complex code, such as rayleigh or awgn',
+    );
+  }
+  if (observation.coupling?.overlapping && !decoder.coherent) {
+    const allowed = "at least the Rake's length: only a coherent receiver can whiten shared noise";
+    throw new InputError('slot', settings.slot, allowed);
+  }
+  const sample = model && checkResponse('a drawn link', model.draw(createRandom('sample')));
+  const width = sample ? widthOf(code, observation, sample) : (bank?.width ?? 0);
+  const coupled = observation.coupling !== undefined;
+  const { forgetting } = settings;
+  const setup = decoderSetup(code, { branches: settings.rx * width, coupled, forgetting });
+  const blocks = checkFrame(code, settings.frame) ?? (code.differential ? 2 : 1);
+  const samples = blocks * cellCount(code) * setup.branches;
+  checkInteger('blocks × durations × slots × branches', samples, 1, MOST_SAMPLES);
+  checkInteger('the gains of an antenna set', channelLength(code, setup), 1, MOST_GAINS);
+  return {
+    settings,
+    code,
+    decoder,
+    setup,
+    observation,
+    width,
+    blocks,
+    words: code.differential ? blocks - 1 : 1,
+    model,
+    bank,
+    fading: fadingOf(model ?? { name: 'measured', responses: [] }, settings.shadowing),
+    failsWhenWeak: failsWhenWeak(settings, code, decoder),
+  };
+}
+
+/**
+ * The labels of a chain's random streams. They differ between curves, which are therefore
+ * independent, and do not depend on the path or the form in which a part was given.
+ */
+export function streamName({ settings, code, decoder, setup, model }: Chain): string {
+  const { window, slot, frame, forgetting, shadowing, turbulence, correlation, coherence } =
+    settings;
+  const { rx, labelling, align, estimate } = settings;
+  return JSON.stringify([
+    [code.name, code.tx, code.durations, code.slots, code.size, code.codeword(1), labelling],
+    [decoder.name, rx, setup.branches, window, slot, frame, forgetting],
+    [model?.name, shadowing, align, turbulence, correlation, coherence, estimate],
+  ]);
+}

@@ -1,0 +1,66 @@
+import type { ImpulseResponse } from '../channel/response.js';
+import type { Code } from '../core/code.js';
+import { InputError } from '../core/errors.js';
+import { type Coupling, couplingOf, shiftedGains } from '../receiver/coupling.js';
+import { branchGains, type FrontEnd, rakeFor } from '../receiver/front-end.js';
+import type { CurveSettings } from '../scenario/settings.js';
+
+/** How one receive antenna hears a link. */
+export interface Observation {
+  readonly frontEnd: FrontEnd;
+  readonly coupling?: Coupling;
+  /** A link's gains have one row of branches, or if coupled one for each pair of slots. */
+  readonly rows: number;
+  /** The branch gains of a response, at each of the coupling's shifts if there is one. */
+  taps(response: ImpulseResponse): ArrayLike<number>;
+  /** Turns taps into a link's gains with white noise, and returns the energy of a pulse in them. */
+  toGains(taps: ArrayLike<number>, out: Float32Array): number;
+}
+
+/** Rows of a complex gain a + ib between the real and imaginary parts: (a, b) and (−b, a). */
+function complexRows(taps: ArrayLike<number>, out: Float32Array): void {
+  const [real, imag] = [taps[0], taps[1] ?? 0];
+  out.set([real, imag, -imag, real]);
+}
+
+export function observationOf(code: Code, settings: CurveSettings): Observation {
+  const { fingers = 1, window, slot } = settings;
+  if (code.complex) {
+    const field = (['window', 'slot'] as const).find((name) => settings[name] !== undefined);
+    if (field)
+      throw new InputError(field, settings[field], 'left out: a complex code has no pulses');
+    if (fingers > 1) throw new InputError('fingers', fingers, '1: a complex code has no pulses');
+  }
+  const frontEnd = window === undefined ? rakeFor(code, fingers) : { windowNs: window };
+  const coupling =
+    slot === undefined ? undefined : couplingOf(frontEnd, { ppm: code.slots, slotNs: slot });
+  const sent = coupling || code.complex ? code.slots : 1;
+  return {
+    frontEnd,
+    coupling,
+    rows: sent * sent,
+    taps: (response) =>
+      coupling
+        ? shiftedGains(response, frontEnd, coupling, slot ?? 0)
+        : branchGains(response, frontEnd),
+    toGains(taps, out) {
+      if (code.complex) complexRows(taps, out);
+      else if (coupling) coupling.arrange(taps, out);
+      else out.set(taps);
+      const length = out.length / sent;
+      for (let at = 0; coupling?.overlapping && at < out.length; at += length) {
+        coupling.whiten(out.subarray(at, at + length));
+      }
+      let energy = 0;
+      for (let i = 0; i < out.length; i++) energy += out[i] * out[i];
+      return energy / sent;
+    },
+  };
+}
+
+/** The real outputs of one antenna for one slot. */
+export function widthOf(code: Code, observation: Observation, response: ImpulseResponse): number {
+  return code.complex
+    ? 1
+    : observation.taps(response).length / (observation.coupling?.shiftsNs.length ?? 1);
+}

@@ -1,0 +1,110 @@
+import { type Channel, type ChannelModel, isMeasured } from '../../channel/channel.js';
+import { CHANNEL_NAMES, channelModel, defaultTurbulence } from '../../channel/models.js';
+import { delayAt, type ImpulseResponse } from '../../channel/response.js';
+import { InputError } from '../../core/errors.js';
+import { checksum } from '../../core/checksum.js';
+import type { Unused } from '../../scenario/expand.js';
+import { FIELD_GROUPS } from '../../scenario/fields.js';
+import { checkChannel, importPart, type Source, sourceOf } from './custom.js';
+import type { Loader } from './loader.js';
+import type { Choice } from '../../scenario/scenario.js';
+import type { CurveSettings } from '../../scenario/settings.js';
+
+const FILE_FIELDS = Object.keys(FIELD_GROUPS['Channel file']) as (keyof Choice)[];
+
+export interface ChosenChannel {
+  readonly channel: Channel;
+  /** Undefined for measured responses, which threads get as gains. */
+  readonly source?: Source<Channel>;
+  readonly settings: Partial<CurveSettings> & Pick<CurveSettings, 'channel'>;
+  readonly notes: readonly string[];
+  readonly unused: Unused;
+}
+
+export async function openChannel(source: Source<Channel>, turbulence?: number): Promise<Channel> {
+  if ('name' in source) return channelModel(source.name, { turbulence });
+  return checkChannel('url' in source ? await importPart(source.url) : source.object);
+}
+
+/** Over values rounded to five digits, so that the scale and the format of a file do not count. */
+function digestOf(responses: readonly ImpulseResponse[]): string {
+  const rounded = (values: ArrayLike<number> = []): Float32Array =>
+    Float32Array.from(values, (value) => Math.round(value * 1e5) + 0);
+  return checksum(
+    responses.flatMap((response) => [
+      rounded(response.real),
+      rounded(response.imag),
+      rounded(Array.from(response.real, (_, i) => delayAt(response, i))),
+    ]),
+  );
+}
+
+async function load(
+  choice: Choice,
+  given: NonNullable<Choice['channel']>,
+  loader: Loader,
+): Promise<Omit<ChosenChannel, 'unused'>> {
+  let files: readonly string[];
+  if (typeof given === 'object' && 'files' in given) {
+    files = given.files;
+    if (!Array.isArray(files) || !files[0] || files.some((file) => typeof file !== 'string')) {
+      throw new InputError('channel.files', files, 'a list of paths');
+    }
+  } else {
+    const { source, text } = await sourceOf<Channel>('channel', given, loader);
+    if (!('name' in source) || CHANNEL_NAMES.includes(text)) {
+      const usual = 'name' in source ? defaultTurbulence(text) : undefined;
+      const turbulence = usual === undefined ? undefined : (choice.turbulence ?? usual);
+      const channel = await openChannel(source, turbulence);
+      return { channel, source, settings: { channel: text, turbulence }, notes: [] };
+    }
+    if (!(await loader.isFile(text))) {
+      throw new InputError('channel', text, `a file or one of ${CHANNEL_NAMES.join(', ')}`);
+    }
+    files = [text];
+  }
+  const { sampleNs, timeUnit, variable, layout, taps, decimal, normalise, align = true } = choice;
+  const options = { sampleNs, timeUnit, variable, layout, taps, decimal, normalise, align };
+  const channel = await loader.readChannel(files, options);
+  const stored = files.length === 1 ? files[0] : { files };
+  return { channel, settings: { channel: stored, ...options }, notes: channel.notes };
+}
+
+export async function chooseChannel(
+  choice: Choice,
+  fallback: string,
+  loader: Loader,
+): Promise<ChosenChannel> {
+  const { channel, source, settings, notes } = await load(
+    choice,
+    choice.channel ?? fallback,
+    loader,
+  );
+  const { name } = channel;
+  const model: ChannelModel | undefined = isMeasured(channel) ? undefined : channel;
+  const unused: Unused = {};
+  if (source) for (const field of FILE_FIELDS) unused[field] = `${name} is not a file`;
+  if (settings.turbulence === undefined) unused.turbulence = `${name} is not an optical channel`;
+  if (model?.fading && choice.shadowing !== 0) unused.shadowing = `${name} has its own fading`;
+  const shadowing = model?.fading ? 0 : (choice.shadowing ?? model?.shadowingDb ?? 0);
+  Object.assign(settings, { shadowing, align: choice.align ?? true });
+
+  for (const field of ['correlation', 'coherence'] as const) {
+    if (model?.zeroMean) settings[field] = choice[field];
+    else unused[field] = `it mixes links, which needs a model with random signs, unlike ${name}`;
+  }
+  if (!isMeasured(channel)) return { channel, source, settings, notes, unused };
+
+  const digest = digestOf(channel.responses);
+  if (choice.digest !== undefined && choice.digest !== digest) {
+    const allowed = `${digest}: ${name} does not hold the responses that the scenario was made with`;
+    throw new InputError('digest', choice.digest, allowed);
+  }
+  const measured = { ...settings, links: choice.links ?? channel.links, digest };
+  return {
+    channel,
+    settings: measured,
+    notes,
+    unused: { ...unused, links: undefined, digest: undefined },
+  };
+}

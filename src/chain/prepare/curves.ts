@@ -1,0 +1,118 @@
+import { hasUnionBound } from '../../analysis/union-bound.js';
+import { type Channel, isMeasured } from '../../channel/channel.js';
+import type { Code } from '../../core/code.js';
+import { InputError } from '../../core/errors.js';
+import { bankOf } from '../bank.js';
+import { type ChosenChannel, chooseChannel } from './choose-channel.js';
+import { chooseCode } from './choose-code.js';
+import { expandScenario, refuseUnused, type Unused } from '../../scenario/expand.js';
+import { inFieldOrder } from '../../scenario/fields.js';
+import { type Chain, makeChain } from '../chain.js';
+import { type Job, isPortable, openDecoder } from './job.js';
+import { chainNotes } from './notes.js';
+import { snrList } from '../../scenario/numbers.js';
+import { type Source, sourceOf } from './custom.js';
+import type { Loader } from './loader.js';
+import { type Choice, DEFAULTS, type Scenario } from '../../scenario/scenario.js';
+import type { CurveSettings } from '../../scenario/settings.js';
+
+export interface PreparedCurve {
+  readonly job: Job;
+  readonly chain: Chain;
+  readonly modules?: string;
+  readonly notes: readonly string[];
+  readonly unused: Unused;
+}
+
+/** Reads each file once, however many curves use it. */
+function readingOnce(loader: Loader): Loader {
+  const read = new Map<string, ReturnType<Loader['readChannel']>>();
+  return {
+    ...loader,
+    readChannel(paths, options) {
+      const key = JSON.stringify([paths, options]);
+      const channel = read.get(key) ?? loader.readChannel(paths, options);
+      read.set(key, channel);
+      return channel;
+    },
+  };
+}
+
+function channelOf(chosen: ChosenChannel, code: Code, settings: CurveSettings): Job['channel'] {
+  const { channel, source } = chosen;
+  return isMeasured(channel)
+    ? { bank: bankOf(channel, code, settings) }
+    : (source as Source<Channel>);
+}
+
+async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCurve> {
+  const chosenCode = await chooseCode(choice, loader);
+  const { code, family } = chosenCode;
+  const named = await sourceOf('decoder', choice.decoder ?? code.decoders[0].name, loader);
+  const decoder = await openDecoder(named.source, code);
+  const usualChannel = family?.channel ?? (code.complex ? 'rayleigh' : DEFAULTS.channel);
+  const chosenChannel = await chooseChannel(choice, usualChannel, loader);
+
+  const unused: Unused = { ...chosenCode.unused, ...chosenChannel.unused };
+  const framed = decoder.frame !== undefined;
+  if (!framed) unused.frame = unused.forgetting = `the ${decoder.name} decoder has no frames`;
+  const { fingers, window } = choice;
+  const usualFrontEnd = family?.frontEnd ?? { fingers: code.complex ? 1 : 6 };
+  const settings = inFieldOrder<CurveSettings>({
+    ...chosenCode.settings,
+    ...chosenChannel.settings,
+    ...((fingers ?? window) === undefined ? usualFrontEnd : { fingers, window }),
+    ...(framed && { frame: choice.frame ?? decoder.frame, forgetting: choice.forgetting ?? 1 }),
+    rx: choice.rx ?? DEFAULTS.rx,
+    decoder: named.text,
+    slot: choice.slot,
+    estimate: choice.estimate ?? DEFAULTS.estimate,
+    method: choice.method ?? DEFAULTS.method,
+    snr: snrList(choice.snr ?? DEFAULTS.snr),
+    precision: choice.precision ?? DEFAULTS.precision,
+    maxTime: choice.maxTime,
+    maxSymbols: choice.maxSymbols,
+    seed: choice.seed ?? DEFAULTS.seed,
+    label: choice.label,
+  });
+  const bounded = hasUnionBound(code) && decoder.rule?.kind === 'shift';
+  if (settings.estimate === 'bound' && (!bounded || (settings.slot ?? settings.coherence))) {
+    const allowed = "simulation: the bound is for the unitary code's ml, without slot or coherence";
+    throw new InputError('estimate', 'bound', allowed);
+  }
+
+  const channel = channelOf(chosenChannel, code, settings);
+  const job: Job = { settings, code: chosenCode.source, decoder: named.source, channel };
+  const chain = makeChain(
+    settings,
+    code,
+    decoder,
+    'bank' in channel ? channel.bank : chosenChannel.channel,
+  );
+  // A decoder that does not apply says so now, before any work starts.
+  decoder.prepare(code, chain.setup);
+  const notes = [...chosenCode.notes, ...chosenChannel.notes, ...chainNotes(chain)];
+  const urls = [job.code, job.decoder, job.channel].flatMap((source) =>
+    'url' in source ? source.url : [],
+  );
+  const modules = (await Promise.all(urls.map(loader.moduleDigest))).join('') || undefined;
+  return { job, chain, modules, notes, unused };
+}
+
+/** Checks the scenarios, loads what they name, and fills in the defaults: one entry a curve. */
+export async function prepareCurves(
+  scenarios: readonly Scenario[],
+  host: Loader,
+): Promise<PreparedCurve[]> {
+  const loader = readingOnce(host);
+  const curves: PreparedCurve[] = [];
+  for (const scenario of scenarios) {
+    const own: PreparedCurve[] = [];
+    for (const choice of expandScenario(scenario)) own.push(await prepareCurve(choice, loader));
+    refuseUnused(scenario, own);
+    // Values that a curve has no use for would repeat it. Objects may differ under one name.
+    const texts = own.map(({ job }) => JSON.stringify(job.settings));
+    curves.push(...own.filter(({ job }, i) => !isPortable(job) || texts.indexOf(texts[i]) === i));
+  }
+  return curves;
+}

@@ -1,0 +1,40 @@
+import type { Channel } from '../../channel/channel.js';
+import type { Code } from '../../core/code.js';
+import { findDecoder } from '../../core/decode.js';
+import type { Decoder } from '../../core/decoder.js';
+import type { CurveSettings } from '../../scenario/settings.js';
+import type { Bank } from '../bank.js';
+import { type Chain, makeChain } from '../chain.js';
+import { openChannel } from './choose-channel.js';
+import { openCode } from './choose-code.js';
+import { checkDecoder, importPart, type Source } from './custom.js';
+
+/** All that a thread needs to work on one curve. */
+export interface Job {
+  readonly settings: CurveSettings;
+  readonly code: Source<Code>;
+  readonly decoder: Source<Decoder>;
+  readonly channel: Source<Channel> | { bank: Bank };
+}
+
+/** Objects cannot be sent to threads. */
+export function isPortable(job: Job): boolean {
+  return [job.code, job.decoder, job.channel].every((source) => !('object' in source));
+}
+
+export async function openDecoder(source: Source<Decoder>, code: Code): Promise<Decoder> {
+  if ('name' in source) return findDecoder(code, source.name);
+  return checkDecoder('url' in source ? await importPart(source.url) : source.object);
+}
+
+/** Builds a job's chain again, on whichever thread has the job. */
+export async function openChain(job: Job): Promise<Chain> {
+  const code = await openCode(job.code, job.settings);
+  const decoder = await openDecoder(job.decoder, code);
+  const channel =
+    'bank' in job.channel
+      ? job.channel.bank
+      : await openChannel(job.channel, job.settings.turbulence);
+  return makeChain(job.settings, code, decoder, channel);
+}
+

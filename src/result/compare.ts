@@ -1,0 +1,45 @@
+import { describe } from '../core/errors.js';
+import { FIELD_NAMES } from '../scenario/fields.js';
+import type { Curve } from './result.js';
+import type { Choice } from '../scenario/scenario.js';
+
+type Origin = Pick<Curve, 'scenario' | 'modules'>;
+
+/** These decide when a run stops, or how it is shown, and have no effect on a batch. */
+const FREE: readonly (keyof Choice)[] = ['precision', 'maxTime', 'maxSymbols', 'label', 'threads'];
+
+function differingField(a: Choice, b: Choice): keyof Choice | undefined {
+  return FIELD_NAMES.find((field) => {
+    // Measured responses are known by their digest, whatever the path to them.
+    if (FREE.includes(field) || (field === 'channel' && a.digest && b.digest)) return false;
+    if (field === 'seed') return String(a.seed) !== String(b.seed);
+    return JSON.stringify(a[field]) !== JSON.stringify(b[field]);
+  });
+}
+
+/** How two runs differ in what they simulate, or undefined if their batches are the same. */
+export function firstDifference(
+  found: readonly Origin[],
+  wanted: readonly Origin[],
+): string | undefined {
+  if (found.length !== wanted.length) return `${found.length} curves, not ${wanted.length}`;
+  for (const [i, { scenario, modules }] of found.entries()) {
+    const [a, b]: Choice[] = [scenario, wanted[i].scenario];
+    const field = differingField(a, b);
+    if (field) return `${field} ${describe(a[field])}, not ${describe(b[field])}`;
+    if (modules !== wanted[i].modules) return 'a module whose content differs';
+  }
+  return undefined;
+}
+
+const VERSION_NOTE = 'Some of these batches come from ppm-stc';
+
+export function isVersionNote(note: string): boolean {
+  return note.startsWith(VERSION_NOTE);
+}
+
+/** The notes for batches that another version of ppm-stc ran. */
+export function versionNotes(versions: readonly string[], own: string): string[] {
+  const others = [...new Set(versions)].filter((version) => version !== own);
+  return others.map((version) => `${VERSION_NOTE} ${version}.`);
+}

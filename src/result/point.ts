@@ -1,0 +1,144 @@
+import { bitsOf } from '../core/bits.js';
+import { alphabetOf, type Code } from '../core/code.js';
+import { boundWithoutErrors, effectiveErrors, poissonFactors } from './interval.js';
+import type { CurveSettings } from '../scenario/settings.js';
+import type { Point, Stop, Sums } from './result.js';
+
+/** What a point has gathered. Its rates and intervals follow from this. */
+export type Tally = Pick<Point, 'snrDb' | 'symbols' | 'errors' | 'method' | 'sums'>;
+
+/** What every batch of a point has in common. */
+export interface BatchDesign {
+  readonly method: Point['method'];
+  /** Its symbols, and its trials that are surely independent. */
+  readonly symbols: number;
+  readonly independent: number;
+}
+
+/** A batch's estimates: symbol errors and bit errors a symbol, and the errors that it saw. */
+export type BatchRates = [ser: number, bitErrors: number, errors: number];
+
+/** What the rates of a curve's points mean. */
+export interface Reading {
+  /** Bits a symbol, or null where there is no bit error rate. */
+  readonly bits: number | null;
+  /** Whether the values are bounds, not counts of errors. */
+  readonly isBound: boolean;
+}
+
+export function readingOf(settings: CurveSettings, code: Code): Reading {
+  const isBound = settings.estimate === 'bound';
+  return { isBound, bits: isBound ? null : bitsOf(alphabetOf(code)) };
+}
+
+/** With fewer batches, or one that carries more than this share, the variance is a guess. */
+const FEWEST_BATCHES = 8;
+const LARGEST_SHARE = 0.2;
+
+export function emptyTally(snrDb: number): Tally {
+  const sums = {
+    batches: 0,
+    independent: 0,
+    ser: 0,
+    serSquares: 0,
+    ber: 0,
+    berSquares: 0,
+    largest: 0,
+  };
+  return { snrDb, symbols: 0, errors: 0, method: 'plain', sums };
+}
+
+export function addTally(tally: Tally, other: Omit<Tally, 'snrDb'>): void {
+  tally.symbols += other.symbols;
+  tally.errors += other.errors;
+  if (other.method === 'importance') tally.method = other.method;
+  for (const key of ['batches', 'independent', 'ser', 'serSquares', 'ber', 'berSquares'] as const) {
+    tally.sums[key] += other.sums[key];
+  }
+  tally.sums.largest = Math.max(tally.sums.largest, other.sums.largest);
+}
+
+export function addBatch(
+  tally: Tally,
+  design: BatchDesign,
+  [ser, bitErrors, errors]: BatchRates,
+  reading: Reading,
+): void {
+  const ber = reading.bits ? bitErrors / reading.bits : 0;
+  const { symbols, method, independent } = design;
+  const sums: Sums = {
+    batches: 1,
+    independent,
+    ser,
+    serSquares: ser ** 2,
+    ber,
+    berSquares: ber ** 2,
+    largest: ser,
+  };
+  addTally(tally, { symbols, method, errors: reading.isBound ? 0 : errors, sums });
+}
+
+export function isReliable({ sums }: Tally): boolean {
+  return sums.batches >= FEWEST_BATCHES && sums.largest <= LARGEST_SHARE * sums.ser;
+}
+
+/** The effective number of errors. It is never taken to exceed that of independent symbols. */
+function countOf(tally: Tally, sum: number, squares: number, errors: number): number {
+  const { batches } = tally.sums;
+  const binomial = errors > 0 ? errors / Math.max(1 - sum / batches, 1 / tally.symbols) : 1e18;
+  return Math.min(effectiveErrors(batches, sum, squares), binomial);
+}
+
+/** How far the interval reaches above the symbol error rate, as a share of it. */
+export function relativeWidth(tally: Tally): number {
+  const count = countOf(tally, tally.sums.ser, tally.sums.serSquares, tally.errors);
+  return count > 0 ? poissonFactors(count)[1] - 1 : Number.POSITIVE_INFINITY;
+}
+
+/** Whether `relativeWidth` is within the precision. This runs after every batch. */
+export function isPrecise(tally: Tally, precision: number): boolean {
+  const count = countOf(tally, tally.sums.ser, tally.sums.serSquares, tally.errors);
+  return count * precision ** 2 > 3.8 && isReliable(tally) && relativeWidth(tally) <= precision;
+}
+
+/** Six digits, which is more than any interval supports, and the same in every JavaScript engine. */
+function rounded(value: number): number {
+  return Number(Math.min(value, 1).toPrecision(6));
+}
+
+function estimate(tally: Tally, sum: number, squares: number, errors: number): number[] {
+  const { batches, independent } = tally.sums;
+  const unseen = boundWithoutErrors(independent);
+  if (sum === 0) return [0, 0, rounded(unseen)];
+  const count = countOf(tally, sum, squares, errors);
+  const mean = sum / batches;
+  if (count === 0) return [rounded(mean), 0, 1];
+  const [low, high] = poissonFactors(count);
+  // Weights that cannot be trusted say nothing of channels that were never drawn.
+  const least = tally.method === 'importance' && !isReliable(tally) ? unseen : 0;
+  return [mean, mean * low, Math.max(mean * high, least)].map(rounded);
+}
+
+export function toPoint(tally: Tally, stop: Stop, bits: number | null): Point {
+  const { snrDb, symbols, errors, method, sums } = tally;
+  const [ser, serLow, serHigh] = estimate(tally, sums.ser, sums.serSquares, errors);
+  const [ber, berLow, berHigh] = bits
+    ? estimate(tally, sums.ber, sums.berSquares, errors * bits)
+    : [null, null, null];
+  const reliable = isReliable(tally);
+  return {
+    snrDb,
+    ser,
+    serLow,
+    serHigh,
+    ber,
+    berLow,
+    berHigh,
+    symbols,
+    errors,
+    stop,
+    method,
+    reliable,
+    sums: { ...sums },
+  };
+}

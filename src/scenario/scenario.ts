@@ -1,0 +1,64 @@
+import type { Channel } from '../channel/channel.js';
+import type { Code } from '../core/code.js';
+import type { Decoder } from '../core/decoder.js';
+import type { ChannelFiles, CurveSettings } from './settings.js';
+
+/** The fields that take a list: those that their group makes with `listOf`. */
+export type ListField =
+  | 'code'
+  | 'tx'
+  | 'rx'
+  | 'ppm'
+  | 'theta'
+  | 'pam'
+  | 'codebook'
+  | 'durations'
+  | 'diversity'
+  | 'constellation'
+  | 'labelling'
+  | 'decoder'
+  | 'frame'
+  | 'forgetting'
+  | 'fingers'
+  | 'window'
+  | 'slot'
+  | 'channel'
+  | 'shadowing'
+  | 'turbulence'
+  | 'correlation'
+  | 'coherence'
+  | 'estimate'
+  | 'method';
+
+/** A scenario with one value in each field. */
+export interface Choice
+  extends Partial<Omit<CurveSettings, 'code' | 'decoder' | 'channel' | 'snr'>> {
+  /** A family's name, or your own code: as a module's path or URL, or as an object. */
+  code?: string | URL | Code;
+  decoder?: string | URL | Decoder;
+  channel?: string | URL | ChannelFiles | Channel;
+  /** Eb/N0 in dB: a number, a list, or text such as `10:2:30`. */
+  snr?: number | readonly number[] | string;
+  /** Default: one for each core. It has no effect on the numbers. */
+  threads?: number;
+}
+
+/**
+ * What to simulate. The fields are the command line's flags in camel case, and all have defaults.
+ * Lists give one curve for each combination of their values.
+ */
+export type Scenario = {
+  readonly [Field in keyof Choice]: Field extends ListField
+    ? Choice[Field] | readonly NonNullable<Choice[Field]>[]
+    : Choice[Field];
+};
+
+export const DEFAULTS = {
+  rx: 1,
+  channel: 'cm2',
+  estimate: 'simulation',
+  method: 'auto',
+  snr: '10:2:30',
+  precision: 0.1,
+  seed: 1,
+} as const satisfies Choice;
