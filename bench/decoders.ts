@@ -1,8 +1,8 @@
 // The public batch call on users' arrays, with its checks of the input.
 import { Bench } from 'tinybench';
 import { drawGains } from '../src/analysis/workload.js';
+import type { Decoder } from '../src/core/code.js';
 import { alphabetOf, type Code, symbolsPerBlock } from '../src/core/code.js';
-import type { Decoder } from '../src/core/decoder.js';
 import { randomIndex } from '../src/core/random.js';
 import { builtUrl, library } from './built.js';
 import { figure, printTable, printText } from './report.js';

@@ -4,9 +4,10 @@
 
 import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { constructedBook, countingBound, type TableEntry } from '../src/codes/energy/best.js';
+import { constructedBook, countingBound } from '../src/codes/energy/best.js';
 import { BEST_TABLE } from '../src/codes/energy/best-table.js';
 import { range } from '../src/codes/energy/published.js';
+import type { TableEntry } from '../src/codes/energy/table-entry.js';
 import { checkChoice } from '../src/core/check.js';
 import { provedBound } from './codebooks/bound.js';
 import { largestSize } from './codebooks/exact.js';

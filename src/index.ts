@@ -1,6 +1,6 @@
 import type { Result } from './result/result.js';
-import type { Scenario } from './scenario/scenario.js';
 import type { SimulateOptions } from './run/simulate.js';
+import type { Scenario } from './scenario/scenario.js';
 
 export type {
   Channel,
@@ -23,10 +23,11 @@ export { type ScalableOptions, scalableCode } from './codes/scalable/code.js';
 export { type UnitaryOptions, unitaryCode } from './codes/unitary/code.js';
 export type { Arithmetic } from './core/arithmetic.js';
 export { bytesToSymbols, symbolsToBytes } from './core/bytes.js';
+export type { Decoder } from './core/code.js';
 export { type Code, noiseDensity, type Recursion, rateOf } from './core/code.js';
 export type { BlockShape, Codeword, Pulse } from './core/codeword.js';
 export { type BlockDecoder, createDecoder, type DecoderOptions } from './core/decode.js';
-export type { Decider, Decoder, DecoderSetup } from './core/decoder.js';
+export type { Decider, DecoderSetup } from './core/decoder.js';
 export { createEncoder, type Encoder, type EncoderOptions, encode } from './core/encode.js';
 export { FileError, InputError, PpmStcError } from './core/errors.js';
 export { omega, ppmSignalSet } from './core/ppm.js';
@@ -44,9 +45,9 @@ export {
 export { type TransmitOptions, transmit } from './receiver/transmit.js';
 export { type Decibels, type GainOptions, gain, snrAt } from './result/gain.js';
 export type { Curve, Point, Result, Stop, Sums } from './result/result.js';
+export type { Progress, SimulateOptions } from './run/simulate.js';
 export type { Scenario } from './scenario/scenario.js';
 export type { ChannelFiles, CurveSettings } from './scenario/settings.js';
-export type { Progress, SimulateOptions } from './run/simulate.js';
 
 /**
  * Error-rate curves with 95% intervals, on all cores: worker threads in Node, Web Workers in a

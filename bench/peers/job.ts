@@ -1,8 +1,9 @@
 // What a peer is asked to do, and what it answers.
+
+import type { Chain } from '../../src/chain/chain.js';
+import { prepareCurves } from '../../src/chain/prepare/curves.js';
 import { symbolsPerBlock } from '../../src/core/code.js';
 import { platform } from '../../src/node/platform.js';
-import { prepareCurves } from '../../src/chain/prepare/curves.js';
-import type { Chain } from '../../src/chain/chain.js';
 import { planPoint } from '../../src/sampling/plan.js';
 import { Sampler } from '../../src/sampling/sampler.js';
 import type { BenchLink } from '../links.js';

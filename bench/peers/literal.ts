@@ -1,7 +1,7 @@
 // Each code's matrices and rule, from the mathjs reference.
 import { type Matrix, multiply, transpose } from 'mathjs';
-import type { DifferentialReference } from '../../src/reference/index.js';
 import type { Chain } from '../../src/chain/chain.js';
+import type { DifferentialReference } from '../../src/reference/index.js';
 import { loadReference } from '../built.js';
 
 const reference = await loadReference();

@@ -1,9 +1,9 @@
 // The literal reference as a peer: dense mathjs matrices, one trial at a time.
 import { add, type Matrix, matrix, multiply, version } from 'mathjs';
-import { complexChannel } from '../../src/codes/rank/complex.js';
-import { normal, type Random, randomIndex } from '../../src/core/random.js';
 import type { Chain } from '../../src/chain/chain.js';
 import { symbolDistance } from '../../src/chain/trials.js';
+import { complexChannel } from '../../src/codes/rank/complex.js';
+import { normal, type Random, randomIndex } from '../../src/core/random.js';
 import { library, loadReference } from '../built.js';
 import { batchTrials, type Peer, type PeerJob, type PeerRun } from './job.js';
 import { literalOf } from './literal.js';
@@ -12,14 +12,20 @@ const { blockMatrices } = await loadReference();
 const WARM_UP_MS = 300;
 
 /** Draws one link for each antenna. Returns what makes a channel of them with fresh shadowing. */
-function openBatch({ code, model, observation, settings }: Chain, random: Random): () => number[][] {
+function openBatch(
+  { code, model, observation, settings }: Chain,
+  random: Random,
+): () => number[][] {
   const antennas = Array.from({ length: code.tx });
   if (!model?.clusters) {
     const part = (): number => Math.SQRT1_2 * normal(random);
     return () => antennas.map(() => [...complexChannel([[{ re: part(), im: part() }]])]);
   }
   const links = antennas.map(() => [
-    ...library.branchGains(library.drawLink(model, random, { shadowingDb: 0 }), observation.frontEnd),
+    ...library.branchGains(
+      library.drawLink(model, random, { shadowingDb: 0 }),
+      observation.frontEnd,
+    ),
   ]);
   return () =>
     links.map(

@@ -1,10 +1,10 @@
 // A job as text for numpy and IT++: the rule's name, then a name and its numbers on each line.
 import type { Matrix } from 'mathjs';
+import type { Chain } from '../../src/chain/chain.js';
+import { symbolDistance } from '../../src/chain/trials.js';
 import { DECAYS_KEPT, FADING_NEPERS } from '../../src/channel/ieee-3a.js';
 import { cellCount } from '../../src/core/codeword.js';
 import { combOf } from '../../src/receiver/front-end.js';
-import type { Chain } from '../../src/chain/chain.js';
-import { symbolDistance } from '../../src/chain/trials.js';
 import { batchTrials, type PeerJob } from './job.js';
 import { literalOf } from './literal.js';
 
@@ -19,7 +19,11 @@ function onRealGains(rows: number[][]): number[][] {
   return rows.map((row, i) => [...row, ...(i % 2 ? rows[i - 1] : rows[i + 1].map((x) => -x))]);
 }
 
-function channelTables({ model, observation, settings }: Chain): Record<string, number[] | undefined> {
+function channelTables({
+  model,
+  observation,
+  settings,
+}: Chain): Record<string, number[] | undefined> {
   const comb = combOf(observation.frontEnd);
   const tapsNs = range(comb.count).map((i) => comb.startNs + i * comb.spacingNs);
   const steps = Math.ceil((tapsNs[comb.count - 1] + comb.reachNs) / STEP_NS);

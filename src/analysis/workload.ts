@@ -1,8 +1,9 @@
 import { checkNumber } from '../core/check.js';
+import type { Decoder } from '../core/code.js';
 import { alphabetOf, type Code, noiseDensity, symbolsPerBlock } from '../core/code.js';
 import { cellCount } from '../core/codeword.js';
 import { channelLength, type DecoderOptions, decoderSetup, findDecoder } from '../core/decode.js';
-import type { Decider, Decoder, DecoderSetup } from '../core/decoder.js';
+import type { Decider, DecoderSetup } from '../core/decoder.js';
 import { checkFrame, encode } from '../core/encode.js';
 import { InputError } from '../core/errors.js';
 import { createRandom, normal, type Random, randomIndex } from '../core/random.js';

@@ -2,8 +2,8 @@ import type { MeasuredChannel } from '../channel/channel.js';
 import { checkInteger } from '../core/check.js';
 import type { Code } from '../core/code.js';
 import { InputError } from '../core/errors.js';
-import { observationOf, widthOf } from './observation.js';
 import type { CurveSettings } from '../scenario/settings.js';
+import { observationOf, widthOf } from './observation.js';
 
 const MOST_GAINS = 2 ** 25;
 
@@ -42,7 +42,10 @@ export function bankOf(channel: MeasuredChannel, code: Code, settings: CurveSett
     const own = widthOf(code, observation, response);
     if (own !== width)
       throw new InputError(`the branches of response ${i}`, own, `${width}, as the first`);
-    return observation.toGains(observation.taps(response), gains.subarray(i * length, (i + 1) * length));
+    return observation.toGains(
+      observation.taps(response),
+      gains.subarray(i * length, (i + 1) * length),
+    );
   });
   return { gains, energies, width };
 }

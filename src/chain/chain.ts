@@ -1,17 +1,17 @@
 import { type Channel, type ChannelModel, type Fading, fadingOf } from '../channel/channel.js';
 import { FAMILIES } from '../codes/table.js';
 import { checkInteger } from '../core/check.js';
-import type { Code } from '../core/code.js';
+import type { Code, Decoder } from '../core/code.js';
 import { cellCount } from '../core/codeword.js';
 import { channelLength, decoderSetup } from '../core/decode.js';
-import type { Decoder, DecoderSetup } from '../core/decoder.js';
+import type { DecoderSetup } from '../core/decoder.js';
 import { checkFrame } from '../core/encode.js';
 import { InputError } from '../core/errors.js';
 import { createRandom } from '../core/random.js';
+import type { CurveSettings } from '../scenario/settings.js';
 import type { Bank } from './bank.js';
 import { type Observation, observationOf, widthOf } from './observation.js';
 import { checkResponse } from './prepare/custom.js';
-import type { CurveSettings } from '../scenario/settings.js';
 
 /** The most values in the blocks of one trial, and in the gains of one antenna set. */
 const MOST_SAMPLES = 2 ** 22;
@@ -42,13 +42,19 @@ export interface Chain {
 
 function failsWhenWeak(settings: CurveSettings, code: Code, { rule }: Decoder): boolean {
   const { slot, coherence, links } = settings;
-  const diversity = code.diversity ?? (FAMILIES.some(({ name }) => name === settings.code) ? code.tx : 1);
+  const diversity =
+    code.diversity ?? (FAMILIES.some(({ name }) => name === settings.code) ? code.tx : 1);
   if (!rule || diversity < code.tx || coherence !== undefined || links === 'sets') return false;
   if (slot !== undefined && rule.kind !== 'nearest') return false;
   return rule.kind !== 'strongest-slot' || code.tx === 1;
 }
 
-export function makeChain(settings: CurveSettings, code: Code, decoder: Decoder, channel: Channel | Bank): Chain {
+export function makeChain(
+  settings: CurveSettings,
+  code: Code,
+  decoder: Decoder,
+  channel: Channel | Bank,
+): Chain {
   const observation = observationOf(code, settings);
   const bank = 'gains' in channel ? channel : undefined;
   const model = 'draw' in channel ? channel : undefined;

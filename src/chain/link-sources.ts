@@ -1,4 +1,5 @@
 // The ways in which pools get their links.
+import { clusterProcess } from '../channel/ieee-3a.js';
 import { alignResponse } from '../channel/response.js';
 import { InputError } from '../core/errors.js';
 import { createRandom, type Random, randomIndex } from '../core/random.js';
@@ -159,7 +160,7 @@ export function linkSourceOf(
   const shiftsNs = observation.coupling?.shiftsNs ?? [0];
   const { heard, rest } = loadClusters(
     kernels,
-    model.clusters,
+    clusterProcess(model.clusters),
     settings.align ?? true,
     combOf(observation.frontEnd),
     shiftsNs,

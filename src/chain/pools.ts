@@ -43,7 +43,10 @@ export function createPools(kernels: Kernels, chain: Chain): Pools {
   const pools = sets * code.tx * settings.rx;
   const source = linkSourceOf(kernels, chain, pools);
   const cost = pools * (PLACING + source.cost);
-  const affordable = Math.min(DRAW_BUDGET / cost, FLOAT_BUDGET / (pools * observation.rows * width));
+  const affordable = Math.min(
+    DRAW_BUDGET / cost,
+    FLOAT_BUDGET / (pools * observation.rows * width),
+  );
   const capacity = powerOfTwoWithin(1.5 * affordable, SMALLEST_POOL, LARGEST_POOL);
   const signed = model?.zeroMean ?? false;
   const inStep = settings.links === 'sets';

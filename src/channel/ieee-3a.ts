@@ -1,4 +1,5 @@
 import { exponential, normal, type Random, randomSign } from '../core/random.js';
+import type { ClusterProcess } from '../kernels/channels.js';
 import type { ChannelModel, ClusterParameters } from './channel.js';
 import { type Rays, withUnitEnergy } from './response.js';
 
@@ -6,6 +7,11 @@ import { type Rays, withUnitEnergy } from './response.js';
 export const FADING_NEPERS = (3.3941 * Math.LN10) / 20;
 /** Clusters and rays end after this many of their decay constants. */
 export const DECAYS_KEPT = 10;
+
+/** The whole process, as the kernel takes it. */
+export function clusterProcess(parameters: ClusterParameters): ClusterProcess {
+  return { ...parameters, decaysKept: DECAYS_KEPT, fadingNepers: FADING_NEPERS };
+}
 
 /** The multipath model of IEEE 802.15.3a (Foerster, Channel Modeling Sub-committee Report Final). */
 function drawRays(parameters: ClusterParameters, random: Random): Rays {

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
+import type { ChosenCode } from '../chain/prepare/choose-code.js';
 import { checkInteger } from '../core/check.js';
 import type { Code } from '../core/code.js';
 import { cellCount } from '../core/codeword.js';
 import { InputError } from '../core/errors.js';
 import { writeAtomically } from '../node/files.js';
-import type { ChosenCode } from '../chain/prepare/choose-code.js';
 import { parseDecimal, parseNumbers } from '../scenario/numbers.js';
 import { addScenarioFlags, collect, scenarioFromFlags } from './flags.js';
 import { checkOutputs, isJsonPath, type OutputFlags } from './outputs.js';

@@ -5,8 +5,8 @@ import { version } from '../../package.json';
 import { FileError, InputError, messageOf } from '../core/errors.js';
 import type { Figure } from '../figures/figure.js';
 import { checkWritable, writeAtomically } from '../node/files.js';
-import { expandScenario } from '../scenario/expand.js';
 import type { Result } from '../result/result.js';
+import { expandScenario } from '../scenario/expand.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { addScenarioFlags, scenarioFromFlags } from './flags.js';
 

@@ -3,9 +3,9 @@ import type { Command } from 'commander';
 import { InputError } from '../core/errors.js';
 import { writeAtomically } from '../node/files.js';
 import type { PlotOptions } from '../plot/result.js';
-import { parseDecimal } from '../scenario/numbers.js';
 import type { Rate } from '../result/rate.js';
 import type { Result } from '../result/result.js';
+import { parseDecimal } from '../scenario/numbers.js';
 import { collect } from './flags.js';
 import { addOutputFlags, checkOutputs, type OutputFlags, resultText } from './outputs.js';
 

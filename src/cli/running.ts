@@ -1,12 +1,12 @@
 import { constants } from 'node:os';
 import { SingleBar } from 'cli-progress';
+import { prepareCurves } from '../chain/prepare/curves.js';
 import { InputError } from '../core/errors.js';
 import { platform } from '../node/platform.js';
-import { prepareCurves } from '../chain/prepare/curves.js';
 import { readingOf } from '../result/point.js';
 import type { Result } from '../result/result.js';
-import type { Scenario } from '../scenario/scenario.js';
 import { type Progress, type SimulateOptions, simulateOn } from '../run/simulate.js';
+import type { Scenario } from '../scenario/scenario.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 

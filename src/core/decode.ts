@@ -9,9 +9,10 @@ import {
   checkPositive,
   LIMITS,
 } from './check.js';
+import type { Decoder } from './code.js';
 import { alphabetOf, type Code, symbolsPerBlock } from './code.js';
 import { cellCount } from './codeword.js';
-import type { Decider, Decoder, DecoderSetup } from './decoder.js';
+import type { Decider, DecoderSetup } from './decoder.js';
 import { checkFrame, type EncoderOptions } from './encode.js';
 import { InputError } from './errors.js';
 import type { Random } from './random.js';

@@ -1,26 +1,5 @@
 import type { Arithmetic } from './arithmetic.js';
-import type { Code } from './code.js';
 import type { Random } from './random.js';
-import type { Rule } from './rule.js';
-
-/**
- * A way to decode, as a plain object. Its inputs are checked before they reach it.
- *
- * `received` holds whole blocks as [block][duration][slot][branch]. A branch is one real output of
- * one receive antenna: a Rake finger or a sample of the window. `channel` holds the gains as
- * [antenna][branch], or where slots are coupled as [antenna][slot sent][slot heard][branch].
- */
-export interface Decoder {
-  readonly name: string;
-  /** Whether it must be given the channel. */
-  readonly coherent?: boolean;
-  /** Set by a decoder that works on frames: the simulator's default length, reference included. */
-  readonly frame?: number;
-  /** The simulator's kernel that decides as this decoder does. Without one it calls `decide`. */
-  readonly rule?: Rule;
-  /** Allocates the working memory. Throws an `InputError` where the decoder does not apply. */
-  prepare(code: Code, setup: DecoderSetup): Decider;
-}
 
 export interface DecoderSetup {
   /** Real outputs of each cell, over all receive antennas: Q·L for a Rake. */

@@ -5,9 +5,9 @@ import { checkedCodeword } from '../codes/coherent/checked-codeword.js';
 import { sizeBound } from '../codes/energy/best.js';
 import { type CriterionViolation, findCriterionViolation } from '../codes/energy/criteria.js';
 import { type Tuple, threadedCodeword } from '../codes/energy/threads.js';
+import type { CodeSettings } from '../codes/family.js';
 import { type Code, rateOf } from '../core/code.js';
 import type { BlockShape, Codeword } from '../core/codeword.js';
-import type { CodeSettings } from '../codes/family.js';
 import { CODEBOOK_FORMAT } from './codebook.js';
 
 /** A code with the settings that chose it. */

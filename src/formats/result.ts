@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
-import { FileError } from '../core/errors.js';
 import { checksum } from '../core/checksum.js';
+import { FileError } from '../core/errors.js';
 import { RESULT_FORMAT, type Result, STOPS } from '../result/result.js';
 import { parseStored } from './json.js';
 

@@ -1,5 +1,5 @@
-import { describeSettings } from '../scenario/label.js';
 import type { Curve, Point, Result, Stop } from '../result/result.js';
+import { describeSettings } from '../scenario/label.js';
 
 const STOP_NOTES: Partial<Record<Stop, string>> = {
   unreachable:

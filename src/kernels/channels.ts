@@ -1,7 +1,30 @@
-import type { ClusterParameters, Fading } from '../channel/channel.js';
-import { DECAYS_KEPT, FADING_NEPERS } from '../channel/ieee-3a.js';
-import type { Comb } from '../receiver/front-end.js';
 import type { Kernels } from './instance.js';
+
+type Fading =
+  | { readonly kind: 'lognormal'; readonly mean: number; readonly deviation: number }
+  | { readonly kind: 'gamma'; readonly shape: number; readonly exponent: number };
+
+/** A Saleh–Valenzuela process with log-normal amplitudes. */
+export interface ClusterProcess {
+  readonly clusterRate: number;
+  readonly rayRate: number;
+  readonly clusterDecayNs: number;
+  readonly rayDecayNs: number;
+  readonly lineOfSight: boolean;
+  /** Clusters and rays end after this many of their decay constants. */
+  readonly decaysKept: number;
+  readonly fadingNepers: number;
+}
+
+/** Evenly spaced taps. A ray at delay d gives the tap at time t the output shape(t − d). */
+export interface Comb {
+  readonly startNs: number;
+  readonly spacingNs: number;
+  readonly count: number;
+  /** `shape` is 0 from this distance on. */
+  readonly reachNs: number;
+  shape(lagNs: number): number;
+}
 
 /** Interpolating a pulse's shape over this step is good to 3e-4 of its peak. */
 const PHASE_STEP_NS = 0.002;
@@ -17,20 +40,21 @@ export function loadFading(kernels: Kernels, fading: Fading | undefined): void {
  */
 export function loadClusters(
   kernels: Kernels,
-  clusters: ClusterParameters,
+  clusters: ClusterProcess,
   align: boolean,
   comb: Comb,
   shiftsNs: readonly number[],
 ): { heard: number; rest: number } {
   const { clusterRate, rayRate, clusterDecayNs, rayDecayNs, lineOfSight } = clusters;
+  const { decaysKept, fadingNepers } = clusters;
   const { wasm } = kernels;
   wasm.setClusters(
     clusterRate,
     rayRate,
     clusterDecayNs,
     rayDecayNs,
-    DECAYS_KEPT,
-    FADING_NEPERS,
+    decaysKept,
+    fadingNepers,
     lineOfSight,
     align,
   );
@@ -49,7 +73,7 @@ export function loadClusters(
 
   const raysWithin = (clustersNs: number, raysNs: number): number =>
     (1 + (clusterRate * clustersNs) / 2) * (1 + rayRate * raysNs);
-  const [lastClusterNs, lastRayNs] = [DECAYS_KEPT * clusterDecayNs, DECAYS_KEPT * rayDecayNs];
+  const [lastClusterNs, lastRayNs] = [decaysKept * clusterDecayNs, decaysKept * rayDecayNs];
   const heard = raysWithin(Math.min(spanNs, lastClusterNs), Math.min(spanNs, lastRayNs));
   const perHeard = startsNs.length * (8 + Math.min(2 * half, comb.count) / 2);
   return { heard: 50 + heard * perHeard, rest: 1.6 * raysWithin(lastClusterNs, lastRayNs) };

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { FileError } from '../core/errors.js';
 import { checksum } from '../core/checksum.js';
+import { FileError } from '../core/errors.js';
 import type { Platform } from '../run/platform.js';
 import { exists, readBytes } from './files.js';
 

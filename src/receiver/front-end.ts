@@ -9,6 +9,7 @@ import {
 import { type ImpulseResponse, isSampled } from '../channel/response.js';
 import { checkInteger, checkNumber, LIMITS } from '../core/check.js';
 import type { Code } from '../core/code.js';
+import type { Comb } from '../kernels/channels.js';
 
 /** Correlators matched to the pulse, the first at time 0. */
 export interface Rake {
@@ -25,15 +26,7 @@ export interface IntegrationWindow {
 /** What turns the signal in one slot at one antenna into real outputs with white noise. */
 export type FrontEnd = Rake | IntegrationWindow;
 
-/** Evenly spaced taps. A ray at delay d gives the tap at time t the output shape(t − d). */
-export interface Comb {
-  readonly startNs: number;
-  readonly spacingNs: number;
-  readonly count: number;
-  /** `shape` is 0 from this distance on. */
-  readonly reachNs: number;
-  shape(lagNs: number): number;
-}
+export type { Comb };
 
 /** The Rake that a code's paper uses. */
 export function rakeFor(code: Code, fingers: number): Rake {

@@ -1,7 +1,7 @@
 import { describe } from '../core/errors.js';
 import { FIELD_NAMES } from '../scenario/fields.js';
-import type { Curve } from './result.js';
 import type { Choice } from '../scenario/scenario.js';
+import type { Curve } from './result.js';
 
 type Origin = Pick<Curve, 'scenario' | 'modules'>;
 

@@ -25,4 +25,3 @@ export interface LinkCost {
 export interface OperationsReport {
   readonly links: LinkCost[];
 }
-

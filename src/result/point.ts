@@ -1,7 +1,7 @@
 import { bitsOf } from '../core/bits.js';
 import { alphabetOf, type Code } from '../core/code.js';
-import { boundWithoutErrors, effectiveErrors, poissonFactors } from './interval.js';
 import type { CurveSettings } from '../scenario/settings.js';
+import { boundWithoutErrors, effectiveErrors, poissonFactors } from './interval.js';
 import type { Point, Stop, Sums } from './result.js';
 
 /** What a point has gathered. Its rates and intervals follow from this. */

@@ -1,14 +1,14 @@
-import type { LinkCost, OperationsReport } from '../result/costs.js';
 import { countOperations } from '../analysis/operations.js';
 import { DEFAULT_SNR_DB, type WorkloadOptions } from '../analysis/workload.js';
+import { chooseCodes } from '../chain/prepare/choose-code.js';
+import { type PreparedCurve, prepareCurves } from '../chain/prepare/curves.js';
 import type { Code } from '../core/code.js';
 import { InputError } from '../core/errors.js';
-import { chooseCodes } from '../chain/prepare/choose-code.js';
+import type { LinkCost, OperationsReport } from '../result/costs.js';
 import { expandScenario, refuseUnused } from '../scenario/expand.js';
-import { type PreparedCurve, prepareCurves } from '../chain/prepare/curves.js';
 import { snrList } from '../scenario/numbers.js';
-import type { Platform } from './platform.js';
 import { type Choice, DEFAULTS, type Scenario } from '../scenario/scenario.js';
+import type { Platform } from './platform.js';
 
 interface PlannedLink extends Omit<LinkCost, 'decoders'> {
   readonly curves: PreparedCurve[];

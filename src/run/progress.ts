@@ -1,6 +1,14 @@
-import type { Plan } from '../sampling/batch.js';
-import { addBatch, type BatchRates, isPrecise, type Reading, relativeWidth, type Tally, toPoint } from '../result/point.js';
+import {
+  addBatch,
+  type BatchRates,
+  isPrecise,
+  type Reading,
+  relativeWidth,
+  type Tally,
+  toPoint,
+} from '../result/point.js';
 import type { Point, Result, Stop } from '../result/result.js';
+import type { Plan } from '../sampling/batch.js';
 import type { CurveSettings } from '../scenario/settings.js';
 import type { Task } from './tasks.js';
 

@@ -1,15 +1,15 @@
 import { version } from '../../package.json';
+import { type PreparedCurve, prepareCurves } from '../chain/prepare/curves.js';
+import { isPortable, type Job } from '../chain/prepare/job.js';
 import { checkInteger } from '../core/check.js';
 import { FileError, InputError } from '../core/errors.js';
 import { firstDifference, isVersionNote, versionNotes } from '../result/compare.js';
-import { type PreparedCurve, prepareCurves } from '../chain/prepare/curves.js';
-import { isPortable, type Job } from '../chain/prepare/job.js';
-import { labelCurves } from '../scenario/label.js';
-import type { Platform, Workers } from './platform.js';
 import { addTally, emptyTally, readingOf } from '../result/point.js';
-import { PointProgress } from './progress.js';
 import { RESULT_FORMAT, type Result } from '../result/result.js';
+import { labelCurves } from '../scenario/label.js';
 import type { Scenario } from '../scenario/scenario.js';
+import type { Platform, Workers } from './platform.js';
+import { PointProgress } from './progress.js';
 import { runPoints } from './schedule.js';
 import { createTaskRunner } from './tasks.js';
 
@@ -74,7 +74,13 @@ function startPoints(
     return settings.snr.map((snrDb, i) => {
       const tally = emptyTally(snrDb);
       if (resume) addTally(tally, resume.curves[curve].points[i]);
-      return new PointProgress(curve, settings, readingOf(chain.settings, chain.code), tally, shard);
+      return new PointProgress(
+        curve,
+        settings,
+        readingOf(chain.settings, chain.code),
+        tally,
+        shard,
+      );
     });
   });
 }

@@ -1,7 +1,7 @@
+import { type Job, openChain } from '../chain/prepare/job.js';
 import { FileError, InputError, messageOf, PpmStcError } from '../core/errors.js';
 import type { BatchRates } from '../result/point.js';
 import { type Plan, runBatch } from '../sampling/batch.js';
-import { type Job, openChain } from '../chain/prepare/job.js';
 import { planPoint } from '../sampling/plan.js';
 import { Sampler } from '../sampling/sampler.js';
 
@@ -45,7 +45,9 @@ export function createTaskRunner(jobs: readonly Job[]): (task: Task) => Promise<
       samplers.set(curve, sampler);
       if (samplers.size > SAMPLERS_KEPT) samplers.delete([...samplers.keys()][0]);
       if (!batches) return { plan: planPoint(sampler, snrDb) };
-      return { rates: batches.indices.map((index) => runBatch(sampler, batches.plan, snrDb, index)) };
+      return {
+        rates: batches.indices.map((index) => runBatch(sampler, batches.plan, snrDb, index)),
+      };
     } catch (error) {
       return { failure: failureOf(error) };
     }

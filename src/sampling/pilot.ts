@@ -1,8 +1,9 @@
 // The pilot run tries a ladder of tilts, and picks the mixture of them that would have given its
 // errors the least variance. None of its trials enter the estimate.
+
+import type { Trials } from '../chain/trials.js';
 import type { Random } from '../core/random.js';
 import { ALIKE, ALL, type Sampler, type Tilt } from './sampler.js';
-import type { Trials } from '../chain/trials.js';
 
 export interface Rung extends Tilt {
   readonly logMean: number;

@@ -1,9 +1,9 @@
+import { powerOfTwoWithin, SMALLEST_POOL } from '../chain/pools.js';
+import type { Trials } from '../chain/trials.js';
 import type { Plan } from './batch.js';
 import { NO_TILT, type Rung, type Survey, survey } from './pilot.js';
-import { powerOfTwoWithin, SMALLEST_POOL } from '../chain/pools.js';
-import type { Sampler } from './sampler.js';
 import { planRoulette } from './roulette.js';
-import type { Trials } from '../chain/trials.js';
+import type { Sampler } from './sampler.js';
 
 /** Above this error rate the plain method is quick, and `auto` keeps to it. */
 const COMMON = 3e-3;
@@ -68,7 +68,11 @@ function importancePlan(
 ): Plan {
   const { pools } = sampler;
   const tilt = mixture.reduce((sum, rung) => sum + rung.tilt, 0) / mixture.length;
-  const { weak, growth, spread: linkSpread } = planRoulette(pools, tilt / sampler.sigma(snrDb) ** 2);
+  const {
+    weak,
+    growth,
+    spread: linkSpread,
+  } = planRoulette(pools, tilt / sampler.sigma(snrDb) ** 2);
   const fullPool = powerOfTwoWithin(
     pools.capacity / growth,
     Math.min(256, pools.capacity),

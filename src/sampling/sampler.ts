@@ -1,10 +1,16 @@
+import { type Chain, streamName } from '../chain/chain.js';
+import { createPools, type Pools } from '../chain/pools.js';
+import {
+  boundTrials,
+  decoderTrials,
+  kernelTrials,
+  type Report,
+  type Trials,
+} from '../chain/trials.js';
 import { noiseDensity, symbolsPerBlock } from '../core/code.js';
 import { createRandom, type Random } from '../core/random.js';
 import { Kernels } from '../kernels/instance.js';
-import { type Chain, streamName } from '../chain/chain.js';
 import { biasedTrials } from './noise/trials.js';
-import { createPools, type Pools } from '../chain/pools.js';
-import { boundTrials, decoderTrials, kernelTrials, type Report, type Trials } from '../chain/trials.js';
 
 /** A lean towards weak links: they are picked in proportion to exp(−tilt·energy/σ²). */
 export interface Tilt {

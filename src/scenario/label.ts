@@ -25,7 +25,9 @@ export function describeSettings(
   fields: readonly ListField[] = DETAILS,
 ): string[] {
   const shown =
-    fields === DETAILS ? fields.filter((field) => settings[field] !== FIELDS[field].list?.silent) : fields;
+    fields === DETAILS
+      ? fields.filter((field) => settings[field] !== FIELDS[field].list?.silent)
+      : fields;
   return shown.flatMap((field) => describeField(field, settings) ?? []);
 }
 

@@ -1,6 +1,5 @@
 import type { Channel } from '../channel/channel.js';
-import type { Code } from '../core/code.js';
-import type { Decoder } from '../core/decoder.js';
+import type { Code, Decoder } from '../core/code.js';
 import type { ChannelFiles, CurveSettings } from './settings.js';
 
 /** The fields that take a list: those that their group makes with `listOf`. */

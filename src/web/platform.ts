@@ -1,5 +1,5 @@
-import { FileError } from '../core/errors.js';
 import type { Job } from '../chain/prepare/job.js';
+import { FileError } from '../core/errors.js';
 import type { Platform, Workers } from '../run/platform.js';
 import type { Answer } from '../run/tasks.js';
 

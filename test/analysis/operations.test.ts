@@ -4,7 +4,7 @@ import { countOperations } from '../../src/analysis/operations.js';
 import { scalableCode } from '../../src/codes/scalable/code.js';
 import { unitaryCode } from '../../src/codes/unitary/code.js';
 import { plainArithmetic } from '../../src/core/arithmetic.js';
-import type { Decoder } from '../../src/core/decoder.js';
+import type { Decoder } from '../../src/core/code.js';
 
 const paperTable = (decoder: string) =>
   [2, 3, 4].map((tx) =>

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { coherentPpmRates } from '../../src/analysis/index.js';
+import { prepareCurves } from '../../src/chain/prepare/curves.js';
+import { eachSet } from '../../src/chain/trials.js';
 import { pulseAutocorrelation } from '../../src/channel/pulse.js';
 import { channelModel, coupledGains, simulate } from '../../src/index.js';
 import { platform } from '../../src/node/platform.js';
 import { couplingOf } from '../../src/receiver/coupling.js';
-import { prepareCurves } from '../../src/chain/prepare/curves.js';
 import { Sampler } from '../../src/sampling/sampler.js';
-import { eachSet } from '../../src/chain/trials.js';
 import { expectMean, expectRate, expectSame, expectSameRates, pointOf, rateOf } from '../agree.js';
 
 /** Antenna sets as the simulator puts them together, one from each of many batches. */

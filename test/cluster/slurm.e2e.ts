@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { resolve } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { workspace } from '../cli/run.js';
 import { expectSameRates } from '../agree.js';
+import { workspace } from '../cli/run.js';
 
 const { at, folder, read, shell, write } = workspace();
 const host = hostname().split('.')[0];

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { clusterProcess } from '../../src/channel/ieee-3a.js';
 import { branchGains, channelModel, createRandom, drawLink } from '../../src/index.js';
 import { loadClusters } from '../../src/kernels/channels.js';
 import { Kernels } from '../../src/kernels/instance.js';
@@ -8,7 +9,7 @@ import { expectSame, summary } from '../agree.js';
 function kernelLinks(name, frontEnd, align, count, weak = 0) {
   const kernels = new Kernels();
   const comb = combOf(frontEnd);
-  loadClusters(kernels, channelModel(name).clusters, align, comb, [0]);
+  loadClusters(kernels, clusterProcess(channelModel(name).clusters), align, comb, [0]);
   const [taps, energies, logWeights] = [count * comb.count, count, count].map((n) =>
     kernels.allocate(n),
   );

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { prepareCurves } from '../../src/chain/prepare/curves.js';
 import { FAMILIES } from '../../src/codes/table.js';
 import { platform } from '../../src/node/platform.js';
-import { prepareCurves } from '../../src/chain/prepare/curves.js';
 import { Sampler } from '../../src/sampling/sampler.js';
 import { expectSameRates, pointOf } from '../agree.js';
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import * as exact from '../../src/analysis/index.js';
 import { createRandom, simulate, unitaryCode } from '../../src/index.js';
-import { diagonalise } from '../../src/sampling/noise/eigen.js';
 import { isReliable } from '../../src/result/point.js';
+import { diagonalise } from '../../src/sampling/noise/eigen.js';
 import { expectRate, expectSameRates, pointOf } from '../agree.js';
 
 const coherent = { code: 'rate-one', tx: 1, fingers: 1 };

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { prepareCurves } from '../../src/chain/prepare/curves.js';
 import { FAMILIES } from '../../src/codes/table.js';
 import { createRandom } from '../../src/core/random.js';
-import { prepareCurves } from '../../src/chain/prepare/curves.js';
 import { checkCurve, dropMisfits } from '../../src/web/page/check.js';
 import { typescriptOf } from '../../src/web/page/snippets.js';
 import { type Draft, setField, stateFromHash, stateToHash } from '../../src/web/page/state.js';

@@ -1,14 +1,14 @@
 import { type Channel, type ChannelModel, isMeasured } from '../../channel/channel.js';
 import { CHANNEL_NAMES, channelModel, defaultTurbulence } from '../../channel/models.js';
 import { delayAt, type ImpulseResponse } from '../../channel/response.js';
-import { InputError } from '../../core/errors.js';
 import { checksum } from '../../core/checksum.js';
+import { InputError } from '../../core/errors.js';
 import type { Unused } from '../../scenario/expand.js';
 import { FIELD_GROUPS } from '../../scenario/fields.js';
-import { checkChannel, importPart, type Source, sourceOf } from './custom.js';
-import type { Loader } from './loader.js';
 import type { Choice } from '../../scenario/scenario.js';
 import type { CurveSettings } from '../../scenario/settings.js';
+import { checkChannel, importPart, type Source, sourceOf } from './custom.js';
+import type { Loader } from './loader.js';
 
 const FILE_FIELDS = Object.keys(FIELD_GROUPS['Channel file']) as (keyof Choice)[];
 

@@ -4,9 +4,9 @@ import { checkChoice } from '../../core/check.js';
 import type { Code } from '../../core/code.js';
 import { expandScenario, refuseUnused, type Unused } from '../../scenario/expand.js';
 import { FIELD_GROUPS } from '../../scenario/fields.js';
+import type { Choice, Scenario } from '../../scenario/scenario.js';
 import { checkCode, importPart, type Source, sourceOf } from './custom.js';
 import type { Loader } from './loader.js';
-import type { Choice, Scenario } from '../../scenario/scenario.js';
 
 const CODE_FIELDS = Object.keys(FIELD_GROUPS.Code).filter(
   (field) => field !== 'code',

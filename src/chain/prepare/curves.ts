@@ -2,19 +2,19 @@ import { hasUnionBound } from '../../analysis/union-bound.js';
 import { type Channel, isMeasured } from '../../channel/channel.js';
 import type { Code } from '../../core/code.js';
 import { InputError } from '../../core/errors.js';
-import { bankOf } from '../bank.js';
-import { type ChosenChannel, chooseChannel } from './choose-channel.js';
-import { chooseCode } from './choose-code.js';
 import { expandScenario, refuseUnused, type Unused } from '../../scenario/expand.js';
 import { inFieldOrder } from '../../scenario/fields.js';
-import { type Chain, makeChain } from '../chain.js';
-import { type Job, isPortable, openDecoder } from './job.js';
-import { chainNotes } from './notes.js';
 import { snrList } from '../../scenario/numbers.js';
-import { type Source, sourceOf } from './custom.js';
-import type { Loader } from './loader.js';
 import { type Choice, DEFAULTS, type Scenario } from '../../scenario/scenario.js';
 import type { CurveSettings } from '../../scenario/settings.js';
+import { bankOf } from '../bank.js';
+import { type Chain, makeChain } from '../chain.js';
+import { type ChosenChannel, chooseChannel } from './choose-channel.js';
+import { chooseCode } from './choose-code.js';
+import { type Source, sourceOf } from './custom.js';
+import { isPortable, type Job, openDecoder } from './job.js';
+import type { Loader } from './loader.js';
+import { chainNotes } from './notes.js';
 
 export interface PreparedCurve {
   readonly job: Job;

@@ -10,9 +10,9 @@ import {
   checkPositive,
   LIMITS,
 } from '../../core/check.js';
+import type { Decoder } from '../../core/code.js';
 import { alphabetOf, type Code, symbolsPerBlock } from '../../core/code.js';
 import { checkPlace } from '../../core/codeword.js';
-import type { Decoder } from '../../core/decoder.js';
 import { FileError, InputError, messageOf } from '../../core/errors.js';
 import type { Loader } from './loader.js';
 

@@ -1,7 +1,6 @@
 import type { Channel } from '../../channel/channel.js';
-import type { Code } from '../../core/code.js';
+import type { Code, Decoder } from '../../core/code.js';
 import { findDecoder } from '../../core/decode.js';
-import type { Decoder } from '../../core/decoder.js';
 import type { CurveSettings } from '../../scenario/settings.js';
 import type { Bank } from '../bank.js';
 import { type Chain, makeChain } from '../chain.js';
@@ -37,4 +36,3 @@ export async function openChain(job: Job): Promise<Chain> {
       : await openChannel(job.channel, job.settings.turbulence);
   return makeChain(job.settings, code, decoder, channel);
 }
-

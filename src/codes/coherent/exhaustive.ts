@@ -1,5 +1,5 @@
-import type { Code } from '../../core/code.js';
-import type { Decoder, DecoderSetup } from '../../core/decoder.js';
+import type { Code, Decoder } from '../../core/code.js';
+import type { DecoderSetup } from '../../core/decoder.js';
 import { InputError } from '../../core/errors.js';
 import { checkedCodeword } from './checked-codeword.js';
 import { createMatchedFilter } from './matched-filter.js';

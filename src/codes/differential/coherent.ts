@@ -1,4 +1,4 @@
-import type { Decoder } from '../../core/decoder.js';
+import type { Decoder } from '../../core/code.js';
 import { InputError } from '../../core/errors.js';
 import { cyclicBuffer, cyclicShapeOf, loadCyclic } from './cyclic.js';
 import { stateDecider, stateMatches } from './states.js';

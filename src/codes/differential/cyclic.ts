@@ -1,8 +1,8 @@
 import type { Arithmetic } from '../../core/arithmetic.js';
 import { checkInteger } from '../../core/check.js';
-import type { Code } from '../../core/code.js';
+import type { Code, Decoder } from '../../core/code.js';
 import { cellCount, type Pulse } from '../../core/codeword.js';
-import type { Decoder, DecoderSetup } from '../../core/decoder.js';
+import type { DecoderSetup } from '../../core/decoder.js';
 import { InputError } from '../../core/errors.js';
 
 /**

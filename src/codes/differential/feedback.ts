@@ -1,5 +1,5 @@
-import type { Code } from '../../core/code.js';
-import type { Decoder, DecoderSetup } from '../../core/decoder.js';
+import type { Code, Decoder } from '../../core/code.js';
+import type { DecoderSetup } from '../../core/decoder.js';
 import { cyclicBuffer, cyclicShapeOf, loadCyclic, stateEnergies } from './cyclic.js';
 import { likelihoodScale, signalEnergy } from './likelihood.js';
 import { type StateTracker, stateDecider, stateMatches } from './states.js';

@@ -1,5 +1,5 @@
-import type { Code } from '../../core/code.js';
-import type { Decider, Decoder, DecoderSetup } from '../../core/decoder.js';
+import type { Code, Decoder } from '../../core/code.js';
+import type { Decider, DecoderSetup } from '../../core/decoder.js';
 import { InputError } from '../../core/errors.js';
 import { mod } from '../../core/ppm.js';
 import { softOutputsOf } from '../coherent/scorer.js';

@@ -1,4 +1,4 @@
-import type { Decoder } from '../../core/decoder.js';
+import type { Decoder } from '../../core/code.js';
 import { coherentDecoder } from './coherent.js';
 import { feedbackDecoder } from './feedback.js';
 import { pairDecoder } from './pair.js';

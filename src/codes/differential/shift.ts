@@ -1,5 +1,5 @@
-import type { Code } from '../../core/code.js';
-import type { Decider, Decoder, DecoderSetup } from '../../core/decoder.js';
+import type { Code, Decoder } from '../../core/code.js';
+import type { Decider, DecoderSetup } from '../../core/decoder.js';
 import { InputError } from '../../core/errors.js';
 import { correlationDecider, fromCorrelations, type WordScorer } from './correlation.js';
 import { type CyclicShape, cyclicBuffer, cyclicShapeOf, loadCyclic } from './cyclic.js';

@@ -1,4 +1,3 @@
-import type { TableEntry } from './table-entry.js';
 import { BEST_TABLE } from './best-table.js';
 import {
   admissibleTuples,
@@ -8,6 +7,7 @@ import {
   stripedSize,
 } from './constructions.js';
 import { pairCodebook, publishedSize } from './published.js';
+import type { TableEntry } from './table-entry.js';
 import type { Tuple } from './threads.js';
 
 /** A codebook that is known by its size, and built only when asked. */

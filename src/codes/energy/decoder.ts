@@ -1,6 +1,6 @@
-import type { Code } from '../../core/code.js';
+import type { Code, Decoder } from '../../core/code.js';
 import { cellCount, cellOf } from '../../core/codeword.js';
-import type { Decider, Decoder, DecoderSetup } from '../../core/decoder.js';
+import type { Decider, DecoderSetup } from '../../core/decoder.js';
 import { InputError } from '../../core/errors.js';
 import { energyLogLikelihoods } from './likelihood.js';
 

@@ -1,5 +1,4 @@
-import type { Code } from '../../core/code.js';
-import type { Decoder } from '../../core/decoder.js';
+import type { Code, Decoder } from '../../core/code.js';
 import { coherentDecoder, MOST_LISTED_WORDS } from '../coherent/exhaustive.js';
 import { createMatchedFilter } from '../coherent/matched-filter.js';
 import { checkSearchable, softOutputsOf } from '../coherent/scorer.js';

@@ -1,5 +1,5 @@
+import type { Decoder } from '../../core/code.js';
 import { alphabetOf } from '../../core/code.js';
-import type { Decoder } from '../../core/decoder.js';
 import { InputError } from '../../core/errors.js';
 import { checkGains } from '../coherent/matched-filter.js';
 import { softOutputsOf } from '../coherent/scorer.js';

@@ -1,5 +1,5 @@
-import type { Code } from '../../core/code.js';
-import type { Decoder, DecoderSetup } from '../../core/decoder.js';
+import type { Code, Decoder } from '../../core/code.js';
+import type { DecoderSetup } from '../../core/decoder.js';
 import { checkSearchable, exhaustiveDecider, type Scorer } from '../coherent/scorer.js';
 import { createEquivalentChannel } from './equivalent-channel.js';
 import { signalSetOf } from './signal-set.js';

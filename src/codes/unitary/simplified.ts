@@ -1,4 +1,4 @@
-import type { Decoder } from '../../core/decoder.js';
+import type { Decoder } from '../../core/code.js';
 
 /**
  * The simplified decoder (41)–(52) of the unitary paper. It keeps the strongest slot of each

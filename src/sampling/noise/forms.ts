@@ -1,8 +1,9 @@
 // Each noncoherent rule scores its hypotheses by a quadratic form in the rows of a trial: the cells
 // of its first block, then those of its second.
+
+import type { Chain } from '../../chain/chain.js';
 import { type Codeword, cellCount, cellOf } from '../../core/codeword.js';
 import { mod } from '../../core/ppm.js';
-import type { Chain } from '../../chain/chain.js';
 import type { Direction, Term } from './eigen.js';
 
 export interface Forms {

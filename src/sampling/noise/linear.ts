@@ -1,8 +1,8 @@
+import type { Chain } from '../../chain/chain.js';
 import { cellCount } from '../../core/codeword.js';
 import { mod } from '../../core/ppm.js';
 import { randomIndex } from '../../core/random.js';
 import { addSignal } from '../../receiver/transmit.js';
-import type { Chain } from '../../chain/chain.js';
 import type { PairwiseEvents } from './pairwise.js';
 
 /**

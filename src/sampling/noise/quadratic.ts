@@ -1,11 +1,11 @@
+import type { Chain } from '../../chain/chain.js';
 import { plainArithmetic } from '../../core/arithmetic.js';
 import { cellCount } from '../../core/codeword.js';
 import { randomIndex } from '../../core/random.js';
 import { addSignal } from '../../receiver/transmit.js';
-import type { Chain } from '../../chain/chain.js';
-import type { PairwiseEvents, NoiseTilt } from './pairwise.js';
 import { type Direction, diagonalise, type Term } from './eigen.js';
 import type { Forms } from './forms.js';
+import type { NoiseTilt, PairwiseEvents } from './pairwise.js';
 
 const MOST_CACHED = 4096;
 

@@ -1,14 +1,14 @@
+import type { Chain } from '../../chain/chain.js';
+import { eachSet, noiseSource, symbolDistance, type Trials } from '../../chain/trials.js';
 import { plainArithmetic } from '../../core/arithmetic.js';
 import { bitDistance } from '../../core/bits.js';
 import { cellCount } from '../../core/codeword.js';
 import { channelLength } from '../../core/decode.js';
 import type { Random } from '../../core/random.js';
 import type { Kernels } from '../../kernels/instance.js';
-import type { Chain } from '../../chain/chain.js';
-import { eachSet, noiseSource, symbolDistance, type Trials } from '../../chain/trials.js';
-import type { PairwiseEvents } from './pairwise.js';
 import { formsOf } from './forms.js';
 import { linearEvents } from './linear.js';
+import type { PairwiseEvents } from './pairwise.js';
 import { quadraticEvents } from './quadratic.js';
 
 /** The share of the draws that keeps the true noise, and of the rivals that is picked evenly. */

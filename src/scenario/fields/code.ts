@@ -3,22 +3,35 @@ import { LIMITS } from '../../core/check.js';
 import { customPart, field, indexLists, integer, listOf, name, text } from './field.js';
 
 export const CODE_GROUP = {
-code: listOf(field(customPart, 'name', 'a family (listed below), or a module with your own code')),
-tx: listOf(field(integer(1, LIMITS.tx), 'P', 'transmit antennas (default 2)')),
-ppm: listOf(field(integer(2, LIMITS.ppm), 'M', 'slots in a symbol duration (default 4)'), { symbol: 'M' }),
-theta: listOf(field(
-      integer(1, LIMITS.ppm - 1),
-      'Θ',
-      'scalable: the longest run of pulses (default 1)',
-    ), { symbol: 'Θ' }),
-pam: listOf(field(integer(1, 1024), 'M′', 'rate-one: amplitude levels (default 1)'), { symbol: 'M′', silent: 1 }),
-codebook: listOf(field(
+  code: listOf(
+    field(customPart, 'name', 'a family (listed below), or a module with your own code'),
+  ),
+  tx: listOf(field(integer(1, LIMITS.tx), 'P', 'transmit antennas (default 2)')),
+  ppm: listOf(field(integer(2, LIMITS.ppm), 'M', 'slots in a symbol duration (default 4)'), {
+    symbol: 'M',
+  }),
+  theta: listOf(
+    field(integer(1, LIMITS.ppm - 1), 'Θ', 'scalable: the longest run of pulses (default 1)'),
+    { symbol: 'Θ' },
+  ),
+  pam: listOf(field(integer(1, 1024), 'M′', 'rate-one: amplitude levels (default 1)'), {
+    symbol: 'M′',
+    silent: 1,
+  }),
+  codebook: listOf(
+    field(
       { schema: z.union([name, indexLists]), allowed: 'a name, a file or a list of tuples' },
       'name',
       'energy: published (default), baseline, best, or a file',
-    )),
-durations: listOf(field(integer(1, 1024), 'T', 'rank: symbol durations in a block (default P)'), { symbol: 'T' }),
-diversity: listOf(field(integer(1, LIMITS.tx), 'd', 'rank: the least rank distance (default P)'), { symbol: 'd' }),
-constellation: listOf(field(text, 'name', 'rank: qam4 (default), qam16, psk8, pam4, psk3, …')),
-labelling: listOf(field(text, 'name', 'rank: gray (default), natural, or a matrix')),
+    ),
+  ),
+  durations: listOf(field(integer(1, 1024), 'T', 'rank: symbol durations in a block (default P)'), {
+    symbol: 'T',
+  }),
+  diversity: listOf(
+    field(integer(1, LIMITS.tx), 'd', 'rank: the least rank distance (default P)'),
+    { symbol: 'd' },
+  ),
+  constellation: listOf(field(text, 'name', 'rank: qam4 (default), qam16, psk8, pam4, psk3, …')),
+  labelling: listOf(field(text, 'name', 'rank: gray (default), natural, or a matrix')),
 };

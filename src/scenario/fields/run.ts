@@ -2,28 +2,29 @@ import * as z from 'zod/mini';
 import { choice, field, integer, listOf, name, real } from './field.js';
 
 export const RUN_GROUP = {
-estimate: listOf(field(choice('simulation', 'bound'), 'kind', 'simulation (default), or union bound')),
-method: listOf(field(
-      choice('auto', 'plain', 'importance'),
-      'name',
-      'auto (default), plain, importance',
-    ), { silent: 'auto' }),
-snr: field(
-      {
-        schema: z.union([z.number(), z.array(z.number()), z.string()]),
-        allowed: 'a number, a list or from:step:to',
-      },
-      'dB',
-      'Eb/N0: 12, or 10,15, or from:step:to (default 10:2:30)',
-    ),
-precision: field(real(1e-4, 1), 'share', 'half-width of the 95% interval (default 0.1)'),
-maxTime: field(real(1e-3, 1e7), 'seconds', 'stop the whole run after this time'),
-maxSymbols: field(integer(1, 1e15), 'count', 'stop each point after about this many symbols'),
-seed: field(
-      { schema: z.union([z.number(), name]), allowed: 'a number or a text' },
-      'seed',
-      'a number or a text (default 1)',
-    ),
-threads: field(integer(1, 1024), 'count', 'default: one for each core'),
-label: field({ schema: z.string(), allowed: 'a text' }, 'text', "the curves' label"),
+  estimate: listOf(
+    field(choice('simulation', 'bound'), 'kind', 'simulation (default), or union bound'),
+  ),
+  method: listOf(
+    field(choice('auto', 'plain', 'importance'), 'name', 'auto (default), plain, importance'),
+    { silent: 'auto' },
+  ),
+  snr: field(
+    {
+      schema: z.union([z.number(), z.array(z.number()), z.string()]),
+      allowed: 'a number, a list or from:step:to',
+    },
+    'dB',
+    'Eb/N0: 12, or 10,15, or from:step:to (default 10:2:30)',
+  ),
+  precision: field(real(1e-4, 1), 'share', 'half-width of the 95% interval (default 0.1)'),
+  maxTime: field(real(1e-3, 1e7), 'seconds', 'stop the whole run after this time'),
+  maxSymbols: field(integer(1, 1e15), 'count', 'stop each point after about this many symbols'),
+  seed: field(
+    { schema: z.union([z.number(), name]), allowed: 'a number or a text' },
+    'seed',
+    'a number or a text (default 1)',
+  ),
+  threads: field(integer(1, 1024), 'count', 'default: one for each core'),
+  label: field({ schema: z.string(), allowed: 'a text' }, 'text', "the curves' label"),
 };

@@ -1,12 +1,12 @@
+import { type PreparedCurve, prepareCurves } from '../../chain/prepare/curves.js';
 import { CHANNEL_NAMES } from '../../channel/models.js';
 import { FAMILIES } from '../../codes/table.js';
 import { checkChoice } from '../../core/check.js';
 import { InputError, PpmStcError } from '../../core/errors.js';
+import type { Platform } from '../../run/platform.js';
 import { FIELDS } from '../../scenario/fields.js';
-import { type PreparedCurve, prepareCurves } from '../../chain/prepare/curves.js';
 import { labelCurves } from '../../scenario/label.js';
 import { parseDecimal } from '../../scenario/numbers.js';
-import type { Platform } from '../../run/platform.js';
 import type { Choice } from '../../scenario/scenario.js';
 import { type Draft, type FieldName, RUN_FIELDS } from './state.js';
 

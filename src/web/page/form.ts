@@ -1,9 +1,9 @@
+import type { PreparedCurve } from '../../chain/prepare/curves.js';
 import { CHANNEL_NAMES } from '../../channel/models.js';
 import { FAMILIES } from '../../codes/table.js';
 import { rateOf } from '../../core/code.js';
 import { styleOf } from '../../plot/style.js';
 import { FIELDS } from '../../scenario/fields.js';
-import type { PreparedCurve } from '../../chain/prepare/curves.js';
 import { DEFAULTS } from '../../scenario/scenario.js';
 import { CODE_NAMES, isRunField } from './check.js';
 import { byId, element, setText } from './dom.js';
@@ -55,7 +55,7 @@ export function showFields(draft: Draft, prepared?: PreparedCurve, faulty?: stri
   const chain = prepared?.chain;
   for (const field of NAMES) {
     const control = byId<Control>(field);
-    const usual = field === 'snr' ? DEFAULTS.snr : link?.settings[field];
+    const usual = field === 'snr' ? DEFAULTS.snr : chain?.settings[field];
     control.setAttribute('aria-invalid', String(field === faulty));
     if (control instanceof HTMLSelectElement) {
       const known = Array.from(control.options, (option) => option.value);
@@ -73,7 +73,8 @@ export function showFields(draft: Draft, prepared?: PreparedCurve, faulty?: stri
     if (chain || draft[field]) box.hidden = Boolean(useless) && !draft[field];
   }
   const size =
-    chain && `${chain.code.size} codewords, ${Number(rateOf(chain.code).toFixed(3))} bits a duration`;
+    chain &&
+    `${chain.code.size} codewords, ${Number(rateOf(chain.code).toFixed(3))} bits a duration`;
   setText('summary', size ? `${family.name}: ${family.summary}. ${size}.` : '');
 }
 

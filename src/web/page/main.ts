@@ -1,5 +1,5 @@
-import { InputError, messageOf } from '../../core/errors.js';
 import type { PreparedCurve } from '../../chain/prepare/curves.js';
+import { InputError, messageOf } from '../../core/errors.js';
 import { checkCurve, dropMisfits, isRunField, labelsOf } from './check.js';
 import { byId, coalesced, setText } from './dom.js';
 import { buildForm, showCurves, showFields } from './form.js';

@@ -1,10 +1,10 @@
+import type { Chain } from '../../chain/chain.js';
 import { delayAt, type ImpulseResponse, powerAt } from '../../channel/response.js';
 import { cellCount, cellOf } from '../../core/codeword.js';
 import { draw, SMALL_FONT_SIZE } from '../../plot/draw.js';
 import { INK, styleOf } from '../../plot/style.js';
 import { timeline } from '../../plot/timeline.js';
 import { combOf } from '../../receiver/front-end.js';
-import type { Chain } from '../../chain/chain.js';
 import type { Transmission } from './transmission.js';
 
 const MOST_ROWS = 4;

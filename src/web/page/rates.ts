@@ -3,9 +3,9 @@ import { resultToCsv } from '../../formats/csv.js';
 import { gainCells, gainRows } from '../../formats/gains.js';
 import { resultToJson } from '../../formats/result.js';
 import { plotResult, toPgfplots } from '../../plot/index.js';
-import { parseDecimal } from '../../scenario/numbers.js';
 import type { Rate } from '../../result/rate.js';
 import type { Curve, Result } from '../../result/result.js';
+import { parseDecimal } from '../../scenario/numbers.js';
 import { byId, download, element, pictureWidth, setText, showSvg, table } from './dom.js';
 import type { Runner } from './runner.js';
 

@@ -1,3 +1,4 @@
+import type { Chain } from '../../chain/chain.js';
 import { type ChannelModel, drawLink } from '../../channel/channel.js';
 import { energyOf, type ImpulseResponse } from '../../channel/response.js';
 import { alphabetOf, noiseDensity, symbolsPerBlock } from '../../core/code.js';
@@ -7,7 +8,6 @@ import { encode } from '../../core/encode.js';
 import { PpmStcError } from '../../core/errors.js';
 import { type Random, randomIndex } from '../../core/random.js';
 import { transmit } from '../../receiver/transmit.js';
-import type { Chain } from '../../chain/chain.js';
 
 /** A few blocks, from the symbols sent to those decided. */
 export interface Transmission {
@@ -56,7 +56,12 @@ function drawChannel(chain: Chain, random: Random) {
 }
 
 /** Sends as many words as fit in about `room` cells, and at least one. */
-export function sendBlocks(chain: Chain, snrDb: number, room: number, random: Random): Transmission {
+export function sendBlocks(
+  chain: Chain,
+  snrDb: number,
+  room: number,
+  random: Random,
+): Transmission {
   const { code, decoder, setup, settings } = chain;
   const cells = cellCount(code);
   if (cells > MOST_CELLS || code.size * cells * setup.branches > MOST_WORK) {

@@ -1,8 +1,8 @@
+import type { Chain } from '../../chain/chain.js';
 import { symbolsPerBlock } from '../../core/code.js';
 import { messageOf } from '../../core/errors.js';
 import { createRandom } from '../../core/random.js';
 import { pulseDiagram } from '../../plot/index.js';
-import type { Chain } from '../../chain/chain.js';
 import { byId, pictureWidth, setText, showSvg } from './dom.js';
 import { responsePicture, slotPicture } from './pictures.js';
 import { sendBlocks, type Transmission } from './transmission.js';
