@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { FileError, InputError, messageOf } from '../core/errors.js';
+import { guardInputs } from '../node/guard.js';
 
 const WRONG_CALL = 2;
 
@@ -68,6 +69,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exitCode = 1;
 });
 
+guardInputs();
 try {
   await program.parseAsync();
 } catch (error) {

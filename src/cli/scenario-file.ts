@@ -2,8 +2,9 @@ import { dirname, join } from 'node:path';
 import { CHANNEL_NAMES, channelModel } from '../channel/models.js';
 import { FAMILIES } from '../codes/table.js';
 import { parseScenarios } from '../formats/scenario.js';
-import { isLegacyText } from '../formats/text.js';
-import { exists, readBytes } from '../node/files.js';
+import { decodeText, isLegacyText } from '../formats/text.js';
+import { exists, noteInput, readReplaceable } from '../node/files.js';
+import { findSameFile } from '../node/guard.js';
 import { FIELD_GROUPS } from '../scenario/fields.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { warn } from './running.js';
@@ -44,9 +45,16 @@ function locate(value: unknown, folder: string): unknown {
   return !exists(file) && exists(join(folder, file)) ? join(folder, value) : value;
 }
 
-/** The scenarios of a file, with the flags laid over each. */
-export function readScenarios(path: string, flags: Scenario): Scenario[] {
-  const bytes = readBytes(path);
+function isResult(bytes: Uint8Array, path: string): boolean {
+  return Array.isArray(JSON.parse(decodeText(bytes, path)).curves);
+}
+
+/**
+ * The scenarios of a file, with the flags laid over each. The file is an input, unless it is a
+ * result that is run again into `checkpoint`.
+ */
+export function readScenarios(path: string, flags: Scenario, checkpoint?: string): Scenario[] {
+  const bytes = readReplaceable(path);
   if (isLegacyText(bytes))
     warn(`${path} is not UTF-8, and is read as Windows-1252; check its labels`);
   const scenarios = parseScenarios(bytes, path).map((scenario) => {
@@ -59,6 +67,7 @@ export function readScenarios(path: string, flags: Scenario): Scenario[] {
       });
     return { ...Object.fromEntries(kept), ...flags };
   });
+  if (!(checkpoint && findSameFile(path, [checkpoint]) && isResult(bytes, path))) noteInput(path);
   // A flag may replace the one field in which two curves of a result differed.
   return [...new Map(scenarios.map((scenario) => [JSON.stringify(scenario), scenario])).values()];
 }

@@ -70,17 +70,17 @@ async function simulate(file: string | undefined, given: Flags): Promise<void> {
     throw new InputError('--out', undefined, 'given with --resume, to name the run');
   }
   await checkOutputs(flags);
+  const saved = flags.out.find(isJsonPath) ?? (flags.out[0] && `${flags.out[0]}.checkpoint.json`);
+  if (saved) checkWritable(saved);
   const path = file ?? flags.scenario;
   const fromFlags = scenarioFromFlags(flags);
   const scenarios = path
-    ? (await import('./scenario-file.js')).readScenarios(path, fromFlags)
+    ? (await import('./scenario-file.js')).readScenarios(path, fromFlags, saved)
     : [fromFlags];
 
   const { checkHasBits, runSimulation, warn } = await import('./running.js');
   if (flags.rate === 'ber' && flags.plot.length > 0) await checkHasBits(scenarios);
   const { Checkpoint } = await import('../node/checkpoint.js');
-  const saved = flags.out.find(isJsonPath) ?? (flags.out[0] && `${flags.out[0]}.checkpoint.json`);
-  if (saved) checkWritable(saved);
   const checkpoint = saved ? new Checkpoint(saved, warn) : undefined;
   const result = await runSimulation(scenarios, {
     shard,

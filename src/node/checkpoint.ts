@@ -1,8 +1,7 @@
-import { renameSync } from 'node:fs';
 import { FileError, messageOf } from '../core/errors.js';
 import { parseResult, resultToJson } from '../formats/result.js';
 import type { Result } from '../result/result.js';
-import { exists, readBytes, writeAtomically } from './files.js';
+import { backUp, exists, readBytes, readReplaceable, writeAtomically } from './files.js';
 
 /** Saves come a tenth of the run's age apart, within these bounds. */
 const SOONEST_MS = 200;
@@ -12,11 +11,16 @@ export function readResult(path: string): Result {
   return parseResult(readBytes(path), path);
 }
 
+/** A result that the command may go on to replace. */
+export function readCheckpoint(path: string): Result {
+  return parseResult(readReplaceable(path), path);
+}
+
 /** What a fresh run must not write over unasked: another shard, or an interrupted run. */
 function protect(path: string, shard: Result['shard'], warn: (message: string) => void): void {
   let old: Result;
   try {
-    old = readResult(path);
+    old = readCheckpoint(path);
   } catch {
     return;
   }
@@ -27,9 +31,7 @@ function protect(path: string, shard: Result['shard'], warn: (message: string) =
   }
   const points = old.curves.flatMap((curve) => curve.points);
   if (points.some(({ stop }) => stop === 'running' || stop === 'aborted')) {
-    let kept = `${path}.bak`;
-    for (let count = 2; exists(kept); count++) kept = `${path}.bak${count}`;
-    renameSync(path, kept);
+    const kept = backUp(path);
     warn(
       `${path} held an interrupted run, now kept as ${kept}; --resume would have gone on with it`,
     );
@@ -51,7 +53,7 @@ export class Checkpoint {
   /** The run to go on with, or undefined if there is none yet. */
   resume(): Result | undefined {
     this.owned = true;
-    return exists(this.path) ? readResult(this.path) : undefined;
+    return exists(this.path) ? readCheckpoint(this.path) : undefined;
   }
 
   /** Takes the file over for this run. */
