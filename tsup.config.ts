@@ -1,4 +1,5 @@
 import { defineConfig, type Options } from 'tsup';
+import { copyFonts } from './scripts/build-assets.js';
 
 const library = {
   index: 'src/index.ts',
@@ -17,10 +18,25 @@ const shared: Options = {
   treeshake: true,
   removeNodeProtocol: false,
   silent: true,
-  // The devDependencies that src imports are bundled: as hundreds of small files, zod and @stdlib
-  // took 0.2 s each to load. Their browser forms keep Node's modules out of the main entry.
+  // The devDependencies that src imports are bundled, so that an install holds only the parts in
+  // use and loads few files. Their browser forms keep Node's modules out of the main entry.
   platform: 'browser',
   external: ['#platform', /^node:/],
+  esbuildOptions(options) {
+    // linkedom tries an optional native canvas, which users' bundlers would then look for.
+    options.alias = { canvas: './node_modules/linkedom/commonjs/canvas-shim.cjs' };
+  },
+};
+
+/**
+ * Jest cannot run `import()`. It would also load the ES module of `#platform`, whose error classes
+ * are not those that the caller holds.
+ */
+const requireOnFirstUse: NonNullable<Options['plugins']>[number] = {
+  name: 'require-on-first-use',
+  renderChunk: (code) => ({
+    code: code.replace(/\bimport\(\s*("[^"]+")\s*\)/g, 'Promise.resolve().then(() => require($1))'),
+  }),
 };
 
 export default defineConfig([
@@ -28,6 +44,7 @@ export default defineConfig([
     ...shared,
     format: 'esm',
     metafile: true,
+    onSuccess: copyFonts,
     entry: {
       ...library,
       cli: 'src/cli/main.ts',
@@ -47,6 +64,7 @@ export default defineConfig([
     ...shared,
     format: 'cjs',
     entry: { ...library, 'node/platform': 'src/node/platform.ts' },
+    plugins: [requireOnFirstUse],
     define: { 'import.meta.url': '__filename' },
   },
 ]);

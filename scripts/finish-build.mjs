@@ -1,37 +1,56 @@
 // The steps after tsup and tsc: types for CommonJS, and the licences of what was bundled.
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+// mathjs is bundled, so its declarations come along. A user's own copy has the global name.
+const mathjs = readFileSync('node_modules/mathjs/types/index.d.ts', 'utf8');
+writeFileSync('dist/types/mathjs.d.ts', mathjs.replace('export as namespace math', ''));
+for (const name of readdirSync('dist/types/src/reference')) {
+  const path = `dist/types/src/reference/${name}`;
+  writeFileSync(path, readFileSync(path, 'utf8').replace(/(['"])mathjs\1/g, "'../../mathjs.js'"));
+}
+
+// Only the declarations that an entry reaches are kept. A set visits what is added on the way.
+const { exports: entries } = JSON.parse(readFileSync('package.json', 'utf8'));
+const reached = new Set(
+  Object.values(entries).flatMap((entry) => (entry.import ? join(entry.import.types) : [])),
+);
+for (const path of reached) {
+  for (const [, name] of readFileSync(path, 'utf8').matchAll(
+    /(?:from |import\()['"](\..*?)\.js['"]/g,
+  )) {
+    reached.add(join(dirname(path), `${name}.d.ts`));
+  }
+}
+for (const name of readdirSync('dist/types', { recursive: true })) {
+  const path = join('dist/types', name);
+  if (path.endsWith('.d.ts') && !reached.has(path)) rmSync(path);
+}
 
 // The same declarations, in a folder that marks them as CommonJS.
 cpSync('dist/types', 'dist/types-cjs', { recursive: true });
 writeFileSync('dist/types-cjs/package.json', '{ "type": "commonjs" }\n');
-// mathjs has a CommonJS build, but declares its types for ES modules only.
-for (const name of readdirSync('dist/types-cjs/src/reference')) {
-  const path = `dist/types-cjs/src/reference/${name}`;
-  const asModule = "import type { Matrix } from 'mathjs' with { 'resolution-mode': 'import' }";
-  writeFileSync(
-    path,
-    readFileSync(path, 'utf8').replace("import { type Matrix } from 'mathjs'", asModule),
-  );
+
+const { outputs } = JSON.parse(readFileSync('dist/metafile-esm.json', 'utf8'));
+rmSync('dist/metafile-esm.json');
+const bundled = Object.values(outputs).flatMap(({ inputs }) =>
+  Object.keys(inputs).filter((path) => inputs[path].bytesInOutput > 0),
+);
+const folderOf = (path) => /^[^:]*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0];
+
+/** A package's licence files, or else the licence that it names and the comment that opens its code. */
+function noticeOf(folder) {
+  const files = readdirSync(folder).filter((name) => /^(licen[cs]e|notice)/i.test(name));
+  const read = (path) => readFileSync(path, 'utf8');
+  if (files.length > 0) return files.map((name) => read(`${folder}/${name}`)).join('\n');
+  const code = read(bundled.find((path) => folderOf(path) === folder));
+  const comment = /^\s*(\/\*[\s\S]*?\*\/|(\/\/.*\s*)*)/.exec(code)[0].trim();
+  return `Licence: ${JSON.parse(read(`${folder}/package.json`)).license}\n\n${comment}\n`;
 }
 
-// An import would load the ES module, whose error classes are not those that the caller holds.
-const main = readFileSync('dist/index.cjs', 'utf8');
-const required = main.replace(/import\(['"]#platform['"]\)/, "require('#platform')");
-if (required === main) throw new Error('dist/index.cjs does not import #platform');
-writeFileSync('dist/index.cjs', required);
-
-const { inputs } = JSON.parse(readFileSync('dist/metafile-esm.json', 'utf8'));
-rmSync('dist/metafile-esm.json');
-const folders = Object.keys(inputs).map(
-  (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0],
-);
 const packagesByText = new Map();
-for (const folder of new Set(folders.filter(Boolean).sort())) {
-  const files = readdirSync(folder).filter((name) => /^(licen[cs]e|notice)/i.test(name));
-  // seedrandom has no licence file; its generator opens with the notice.
-  const text =
-    files.map((name) => readFileSync(`${folder}/${name}`, 'utf8')).join('\n') ||
-    readFileSync(`${folder}/lib/alea.js`, 'utf8').split('\n\n\n')[0];
+for (const folder of new Set(bundled.map(folderOf).filter(Boolean).sort())) {
+  const text = noticeOf(folder);
   packagesByText.set(text, [
     ...(packagesByText.get(text) ?? []),
     folder.split('node_modules/').pop(),

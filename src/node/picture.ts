@@ -8,7 +8,7 @@ import { toPgfplots } from '../plot/pgfplots.js';
 /** A chart of the default width gets 1920 pixels: 550 dpi in a column of 3.5 in. */
 const PNG_ZOOM = 4;
 const LONGEST_PNG_SIDE = 6000;
-const FONT_FILE = '@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf';
+const FONT_FILE = '#fonts/Arimo_400Regular.ttf';
 
 const extensionOf = (path: string): string => extname(path).toLowerCase();
 
