@@ -73,5 +73,6 @@ export async function simulate(
  * with any of them; those that are missing are listed in `merged.missing` and in the notes.
  */
 export async function mergeResults(shards: readonly Result[]): Promise<Result> {
-  return (await import('./result/merge.js')).mergeShards(shards);
+  const { migrateResult } = await import('./formats/migrate.js');
+  return (await import('./result/merge.js')).mergeShards(shards.map(migrateResult));
 }

@@ -5,7 +5,8 @@ async function merge(paths: string[], flags: OutputFlags): Promise<void> {
   await checkOutputs(flags);
   const { readResult } = await import('../node/checkpoint.js');
   const { listRanges, mergeShards } = await import('../result/merge.js');
-  const result = mergeShards(paths.map(readResult), paths);
+  const { migrateResult } = await import('../formats/migrate.js');
+  const result = mergeShards(paths.map(readResult).map(migrateResult), paths);
   await writeOutputs(result, flags);
   const missing = result.merged?.missing ?? [];
   if (missing.length > 0) process.stderr.write(`ppm-stc: missing shards: ${listRanges(missing)}\n`);

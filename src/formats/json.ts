@@ -25,9 +25,10 @@ export function parseStored(
     throw new FileError(`${name} is not a ${what}: it must hold one JSON object`);
   }
   const stored = value as Record<string, unknown>;
-  if (stored.format !== undefined && stored.format !== latest) {
+  const known = Array.from({ length: latest }, (_, i): unknown => i + 1);
+  if (stored.format !== undefined && !known.includes(stored.format)) {
     throw new FileError(
-      `${name} has format ${describe(stored.format)}; this version of ppm-stc reads format ${latest}`,
+      `${name} has format ${describe(stored.format)}; this version of ppm-stc reads format ${known.join(' or ')}`,
     );
   }
   return stored;

@@ -33,7 +33,7 @@ const point = z.looseObject({
 });
 
 const schema = z.looseObject({
-  format: z.literal(RESULT_FORMAT),
+  format: z.literal([1, RESULT_FORMAT]),
   version: z.string(),
   shard: z.optional(z.looseObject({ index: count, count })),
   merged: z.optional(z.looseObject({ count, missing: z.array(count) })),

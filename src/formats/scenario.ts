@@ -2,8 +2,9 @@ import { FileError, InputError } from '../core/errors.js';
 import { expandScenario } from '../scenario/expand.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { parseStored } from './json.js';
+import { migrateScenario } from './migrate.js';
 
-const SCENARIO_FORMAT = 1;
+const SCENARIO_FORMAT = 2;
 
 /** Scenarios as the text of a file. */
 export function scenariosToJson(scenarios: readonly Scenario[]): string {
@@ -16,7 +17,7 @@ export function scenariosToJson(scenarios: readonly Scenario[]): string {
  * gives one for each curve.
  */
 export function parseScenarios(bytes: Uint8Array, name: string): Scenario[] {
-  const { format: _, ...content } = parseStored(bytes, name, 'scenario', SCENARIO_FORMAT);
+  const { format, ...content } = parseStored(bytes, name, 'scenario', SCENARIO_FORMAT);
   const { curves, scenarios, ...shared } = content;
   let found: unknown = [content];
   if (Array.isArray(curves)) found = curves.map((curve) => curve?.scenario);
@@ -27,7 +28,8 @@ export function parseScenarios(bytes: Uint8Array, name: string): Scenario[] {
       expandScenario(scenario);
       // Fields beside a list of scenarios hold for all of them.
       if (scenarios !== undefined) expandScenario(shared);
-      return scenarios === undefined ? scenario : { ...shared, ...scenario };
+      const whole = scenarios === undefined ? scenario : { ...shared, ...scenario };
+      return format === 1 ? migrateScenario(whole) : whole;
     } catch (error) {
       throw error instanceof InputError ? new FileError(`${name}: ${error.message}`) : error;
     }

@@ -19,7 +19,9 @@ function mergePoints(points: readonly Point[], precision: number): Point {
   const shortfall = points.find(({ stop }) => stop !== 'precision')?.stop ?? 'shards';
   const stop = isPrecise(tally, precision) ? 'precision' : shortfall;
   // The bits only cap the effective count of bit errors, and no symbol holds more than 31.
-  return toPoint(tally, stop === 'running' ? 'aborted' : stop, points[0].ber === null ? null : 31);
+  const bits = points[0].ber === null ? null : 31;
+  const merged = toPoint(tally, stop === 'running' ? 'aborted' : stop, bits);
+  return points.some(({ fromFormat }) => fromFormat) ? { ...merged, fromFormat: 1 } : merged;
 }
 
 /** Adds the shards' sums, point by point. `names` stand for the shards in messages. */

@@ -1,7 +1,7 @@
 import type { CurveSettings } from '../scenario/settings.js';
 
 /** The format version of a result, which is also that of a checkpoint and of a shard. */
-export const RESULT_FORMAT = 1;
+export const RESULT_FORMAT = 2;
 
 /**
  * Why a point stopped. `precision`: its interval is as narrow as asked. `time`: `maxTime` ran out.
@@ -55,6 +55,8 @@ export interface Point {
   /** False where a few batches carry the estimate, so that its interval may be too narrow. */
   reliable: boolean;
   sums: Sums;
+  /** Set where some of its batches were resumed or merged from a result of format 1. */
+  fromFormat?: 1;
 }
 
 export interface Curve {
@@ -69,7 +71,7 @@ export interface Curve {
 }
 
 export interface Result {
-  format: typeof RESULT_FORMAT;
+  format: 1 | typeof RESULT_FORMAT;
   /** The version of ppm-stc that made it. */
   version: string;
   /** Set where this is one share of a run: `index` is from 0 to `count` − 1. */

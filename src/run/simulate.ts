@@ -3,6 +3,7 @@ import { type PreparedCurve, prepareCurves } from '../chain/prepare/curves.js';
 import { isPortable, type Job } from '../chain/prepare/job.js';
 import { checkInteger } from '../core/check.js';
 import { FileError, InputError } from '../core/errors.js';
+import { migrateResult, resumedScenario } from '../formats/migrate.js';
 import { firstDifference, isVersionNote, versionNotes } from '../result/compare.js';
 import { addTally, emptyTally, readingOf } from '../result/point.js';
 import { RESULT_FORMAT, type Result } from '../result/result.js';
@@ -91,15 +92,16 @@ export async function simulateOn(
   options: SimulateOptions = {},
 ): Promise<Result> {
   const started = performance.now();
-  const scenarios = [scenario].flat();
+  const resume = options.resume && migrateResult(options.resume);
+  const scenarios = [scenario].flat().map((one) => (resume ? resumedScenario(one, resume) : one));
   if (scenarios.length === 0) throw new InputError('scenario', scenario, 'at least one scenario');
-  const { signal, onProgress, shard, resume } = options;
+  const { signal, onProgress, shard } = options;
   if (shard) {
     checkInteger('the number of shards', shard.count, 1, MOST_SHARDS);
     checkInteger('the index of a shard', shard.index, 0, shard.count - 1);
   }
   const curves = await prepareCurves(scenarios, platform);
-  const points = startPoints(curves, options);
+  const points = startPoints(curves, { resume, shard });
   const labels = labelCurves(
     curves.map(({ chain: { settings, code } }) => ({ settings, name: code.name, tx: code.tx })),
   );

@@ -9,6 +9,8 @@ export interface ReadSettings {
   taps?: 'rays' | 'samples';
   decimal?: 'point' | 'comma';
   normalise?: 'each' | 'mean';
+  /** 1 reads a file as results of format 1 did, with that reader's faults. Default: 2. */
+  reader?: 1 | 2;
 }
 
 /** Files whose responses together make up one channel. */

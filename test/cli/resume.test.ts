@@ -70,7 +70,7 @@ test('a checkpoint of another scenario, or a damaged one, is refused and left un
     [whole, ' --tx 3', 'it has tx 2, not 3'],
     [whole.slice(0, 900), '', 'is damaged'],
     [whole.replace(/"batches": (\d)/, '"batches": 1$1'), '', 'is damaged'],
-    [whole.replace('"format": 1', '"format": 2'), '', 'has format 2'],
+    [whole.replace('"format": 2', '"format": 3'), '', 'has format 3'],
     ['', '', 'is damaged'],
   ]) {
     write('odd.json', content);

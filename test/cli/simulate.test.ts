@@ -20,7 +20,7 @@ test('one call gives the table, the files and the plot, with nothing on standard
     seed: 7,
     threads: 1,
   });
-  expect(JSON.parse(read('a.json'))).toMatchObject({ format: 1, curves });
+  expect(JSON.parse(read('a.json'))).toMatchObject({ format: 2, curves });
   expect(call.stdout).toContain(curves[1].points[2].ser.toExponential(2));
   expect(read('a.csv').trim().split('\n')).toHaveLength(7);
   expect(read('a.svg')).toContain('unitary 2×1');

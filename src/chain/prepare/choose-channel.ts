@@ -64,7 +64,8 @@ async function load(
     files = [text];
   }
   const { sampleNs, timeUnit, variable, layout, taps, decimal, normalise, align = true } = choice;
-  const options = { sampleNs, timeUnit, variable, layout, taps, decimal, normalise, align };
+  const { reader = 2 } = choice;
+  const options = { sampleNs, timeUnit, variable, layout, taps, decimal, normalise, align, reader };
   const channel = await loader.readChannel(files, options);
   const stored = files.length === 1 ? files[0] : { files };
   return { channel, settings: { channel: stored, ...options }, notes: channel.notes };

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { choice, field, indexLists, real, text } from './field.js';
+import { choice, field, indexLists, integer, real, text } from './field.js';
 
 export const CHANNEL_FILE_GROUP = {
   sampleNs: field(real(1e-6, 1e6), 'ns', 'the sample period of a file without delays'),
@@ -17,5 +17,6 @@ export const CHANNEL_FILE_GROUP = {
     'indices',
     'the responses of each link, as 0-9/10-19, or "sets" for whole antenna sets in turn',
   ),
+  reader: field(integer(1, 2), 'version', '1 reads files as results of format 1 did (default 2)'),
   digest: field(text, 'checksum', 'refuse responses other than those of an earlier result'),
 };
