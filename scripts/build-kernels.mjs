@@ -40,7 +40,7 @@ function poolConstants(text) {
 }
 
 let text;
-const flags = `-O3 --noAssert --enable simd --runtime stub --use abort= --memoryBase ${POOL_BYTES}`;
+const flags = `-O3 --noAssert --enable simd --runtime stub --use abort= --importMemory --memoryBase ${POOL_BYTES}`;
 const { error, stderr } = await asc.main(
   [`${SOURCES}/index.ts`, ...flags.split(' '), '--textFile', 'kernels.wast'],
   {
@@ -60,8 +60,9 @@ module.setFeatures(
 if (!module.validate()) throw new Error('the kernels are not valid WebAssembly');
 const binary = module.emitBinary();
 
+const [, pages] = /\(import "env" "memory" \(memory \S+ (\d+)/.exec(text);
 const base64 = Buffer.from(binary).toString('base64');
 writeFileSync(
   OUTPUT,
-  `// Written by scripts/build-kernels.mjs.\nexport const KERNELS_BASE64: string = '${base64}';\n`,
+  `// Written by scripts/build-kernels.mjs.\nexport const KERNELS_BASE64: string = '${base64}';\nexport const KERNELS_PAGES: number = ${pages};\n`,
 );

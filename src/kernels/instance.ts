@@ -1,6 +1,7 @@
 import { PpmStcError } from '../core/errors.js';
 import type { Random } from '../core/random.js';
-import { KERNELS_BASE64 } from './binary.js';
+import { KERNELS_BASE64, KERNELS_PAGES } from './binary.js';
+import { createMemory, growMemory, recycleMemory } from './memory.js';
 
 type Call = (...values: (number | boolean)[]) => number;
 type Address = { readonly value: number };
@@ -41,9 +42,18 @@ function compile(): WebAssembly.Module {
 export class Kernels {
   readonly wasm: Exports;
 
-  constructor() {
+  /** `mostBytes` bounds the memory, and with it the address space that it reserves under a limit. */
+  constructor(mostBytes?: number) {
     compiled ??= compile();
-    this.wasm = new WebAssembly.Instance(compiled).exports as unknown as Exports;
+    const memory = createMemory(KERNELS_PAGES, mostBytes);
+    const reserve = (bytes: number): void => growMemory(memory, bytes);
+    const imports = { env: { memory }, vector: { reserve } };
+    this.wasm = new WebAssembly.Instance(compiled, imports).exports as unknown as Exports;
+  }
+
+  /** Gives the memory to the next kernels. These must not be called again. */
+  release(): void {
+    recycleMemory(this.wasm.memory);
   }
 
   /** Room for `count` 32-bit values. It ends every view made before it. */

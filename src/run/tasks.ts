@@ -43,7 +43,11 @@ export function createTaskRunner(jobs: readonly Job[]): (task: Task) => Promise<
       const sampler = samplers.get(curve) ?? new Sampler(await openChain(jobs[curve]));
       samplers.delete(curve);
       samplers.set(curve, sampler);
-      if (samplers.size > SAMPLERS_KEPT) samplers.delete([...samplers.keys()][0]);
+      if (samplers.size > SAMPLERS_KEPT) {
+        const [[oldest, { kernels }]] = samplers;
+        kernels.release();
+        samplers.delete(oldest);
+      }
       if (!batches) return { plan: planPoint(sampler, snrDb) };
       return {
         rates: batches.indices.map((index) => runBatch(sampler, batches.plan, snrDb, index)),

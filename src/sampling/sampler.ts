@@ -32,7 +32,7 @@ const LARGEST_KERNEL_SNR = 3e4;
 export class Sampler {
   readonly pools: Pools;
   readonly symbolsPerTrial: number;
-  private readonly kernels = new Kernels();
+  readonly kernels = new Kernels();
   private readonly stream: string;
   private readonly fast: Trials | undefined;
   private slow: Trials | undefined;

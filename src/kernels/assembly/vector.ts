@@ -1,7 +1,11 @@
 // Four trials run side by side, one in each lane. Arrays are addresses of such vectors.
 // The build turns each "inline" comment into AssemblyScript's decorator, which the linter cannot parse.
 
+/** Grows the memory, or throws an error that a user can act on. See kernels/memory.ts. */
+declare function reserve(bytes: f64): void;
+
 export function allocate(bytes: i32): usize {
+  reserve(<f64>heap.alloc(0) + <f64>(<u32>bytes) + 128);
   // The slack lets a vector access run past the last scalar.
   return heap.alloc(bytes + 16);
 }
