@@ -106,5 +106,6 @@ export function streamName({ settings, code, decoder, setup, model }: Chain): st
     [code.name, code.tx, code.durations, code.slots, code.size, code.codeword(1), labelling],
     [decoder.name, rx, setup.branches, window, slot, frame, forgetting],
     [model?.name, shadowing, align, turbulence, correlation, coherence, estimate],
+    ...(code.cycle === undefined ? [] : [code.cycle]),
   ]);
 }

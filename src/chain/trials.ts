@@ -5,6 +5,7 @@ import { type Codeword, cellCount } from '../core/codeword.js';
 import { channelLength } from '../core/decode.js';
 import { InputError } from '../core/errors.js';
 import { type Random, randomIndex } from '../core/random.js';
+import { nextState } from '../core/state.js';
 import type { Kernels } from '../kernels/instance.js';
 import { loadRule } from '../kernels/rules.js';
 import { addSignal } from '../receiver/transmit.js';
@@ -87,7 +88,7 @@ export function drawBlocks(chain: Chain, words: Int32Array, random: Random): Cod
   let state = settings.frame || code.recursion ? 0 : randomIndex(random, code.size);
   const blocks = [code.recursion?.reference ?? code.codeword(state)];
   for (const word of words) {
-    state = (state + word) % code.size;
+    state = nextState(code, state, word);
     blocks.push(code.recursion?.next(blocks[blocks.length - 1], word) ?? code.codeword(state));
   }
   return blocks;

@@ -5,6 +5,7 @@ export interface CodeSettings {
   tx?: number;
   ppm?: number;
   theta?: number;
+  carry?: boolean;
   pam?: number;
   /** A name, or the zero-based tuples themselves. */
   codebook?: string | readonly (readonly number[])[];

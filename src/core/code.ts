@@ -19,6 +19,11 @@ export interface Code extends BlockShape {
    * whose index is the running sum of the words, modulo `size`.
    */
   readonly differential?: boolean;
+  /**
+   * A divisor of `size` at which that sum drops its carry: the remainders by `cycle` are added
+   * modulo `cycle`, and the quotients apart from them. Default: `size`.
+   */
+  readonly cycle?: number;
   /** Replaces that rule for a differential code whose blocks do not stay within its codebook. */
   readonly recursion?: Recursion;
   /** Whether the two slots are the real and imaginary parts of a complex symbol. */

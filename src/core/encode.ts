@@ -2,6 +2,7 @@ import { checkInteger, LIMITS } from './check.js';
 import { alphabetOf, type Code, symbolsPerBlock } from './code.js';
 import type { Codeword } from './codeword.js';
 import { InputError } from './errors.js';
+import { nextState } from './state.js';
 
 export interface EncoderOptions {
   /**
@@ -55,7 +56,7 @@ export function createEncoder(code: Code, options: EncoderOptions = {}): Encoder
       blocks.push(previous);
       sent++;
     }
-    state = code.differential && !code.recursion ? (state + word) % code.size : word;
+    state = code.differential && !code.recursion ? nextState(code, state, word) : word;
     previous = code.recursion ? code.recursion.next(previous, word) : code.codeword(state);
     blocks.push(previous);
     sent++;

@@ -31,6 +31,8 @@ export type Rule =
   | { readonly kind: 'shift' }
   /** The unitary code's simplified rule, which keeps the strongest slot of each duration. */
   | { readonly kind: 'strongest-slot' }
+  /** The `shift` rule, after all but the strongest slot of each duration is set to zero. */
+  | { readonly kind: 'joint' }
   /** b − a for the pair that maximises ⟨C_aᵀ·Y0, C_bᵀ·Y1⟩, or with `glrt` ‖C_aᵀ·Y0 + C_bᵀ·Y1‖². */
   | { readonly kind: 'pair'; readonly glrt: boolean }
   /**

@@ -13,7 +13,10 @@ const KINDS: readonly Rule['kind'][] = [
   'pair',
   'strongest-slot',
   'feedback',
+  'joint',
 ];
+/** These take the states for shifts round one ring, which they are not without the carry. */
+const RING_KINDS: readonly Rule['kind'][] = ['shift', 'strongest-slot', 'joint'];
 
 /** The kernels list every codeword, and hold their work in vectors of 16 bytes. */
 const MOST_PULSES = 2 ** 17;
@@ -115,6 +118,7 @@ function prepare(context: Context, rule: Rule, frame: number): number | undefine
     case 'nearest':
       return prepareNearest(context);
     case 'strongest-slot':
+    case 'joint':
       wasm.prepareStrongestSlot();
       return rowsCost;
     case 'correlation': {
@@ -152,6 +156,7 @@ export function loadRule(
 ): RuleKernel | undefined {
   const { coupled } = setup;
   if (coupled && rule.kind !== 'nearest') return undefined;
+  if (code.cycle !== undefined && RING_KINDS.includes(rule.kind)) return undefined;
   if (cellCount(code) > MOST_CELLS) return undefined;
   if (code.size * code.codeword(0).length > MOST_PULSES) return undefined;
   const words = Array.from({ length: code.size }, (_, index) => code.codeword(index));
@@ -170,6 +175,7 @@ export function loadRule(
     durations,
     slots,
     size,
+    code.cycle ?? size,
     alphabet,
     differential,
     coupled,

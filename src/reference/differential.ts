@@ -1,4 +1,4 @@
-import { dot, identity, kron, type Matrix, multiply, subtract, sum } from 'mathjs';
+import { dot, identity, kron, type Matrix, matrix, multiply, subtract, sum, trace } from 'mathjs';
 import { type AlamoutiOptions, alamoutiCode } from '../codes/baselines/alamouti.js';
 import { type RepetitionOptions, repetitionCode } from '../codes/baselines/repetition.js';
 import { type UnitaryOptions, unitaryCode } from '../codes/unitary/code.js';
@@ -11,6 +11,7 @@ import {
   rowsOf,
   shiftedPulse,
   squaredNorm,
+  transposeTimes,
   zeroMatrix,
 } from './algebra.js';
 
@@ -27,6 +28,8 @@ export interface DifferentialReference {
 export interface UnitaryReference extends DifferentialReference {
   /** Equations (41)–(52). */
   simplified(earlier: Matrix, later: Matrix): number;
+  /** Equation (44). */
+  joint(earlier: Matrix, later: Matrix): number;
 }
 
 function differential(tx: number, ppm: number, transitions: Matrix[]): DifferentialReference {
@@ -61,7 +64,23 @@ export function unitaryReference(options: UnitaryOptions = {}): UnitaryReference
   return {
     ...differential(tx, ppm, powers),
     simplified: (earlier, later) => simplified(tx, ppm, earlier, later),
+    joint(earlier, later) {
+      const [before, after] = [earlier, later].map((block) => keepStrongest(ppm, block));
+      return firstLargest(powers.map((c) => trace(transposeTimes(after, multiply(c, before)))));
+    },
   };
+}
+
+/** (41) and (42): the block with all but the strongest slot of each duration set to zero. */
+function keepStrongest(ppm: number, block: Matrix): Matrix {
+  const rows = rowsOf(block);
+  return matrix(
+    rows.map((row, cell) => {
+      const first = cell - (cell % ppm);
+      const strongest = firstLargest(rows.slice(first, first + ppm).map((one) => dot(one, one)));
+      return cell === first + strongest ? row : row.map(() => 0);
+    }),
+  );
 }
 
 function simplified(tx: number, ppm: number, earlier: Matrix, later: Matrix): number {

@@ -2,10 +2,21 @@ import { add, type Matrix, multiply, subtract } from 'mathjs';
 import { mod } from '../core/ppm.js';
 import { firstLargest, indices, squaredNorm, transposeTimes } from './algebra.js';
 
+/** b − a, with the remainders and the quotients by `cycle` subtracted apart. */
+function change(size: number, cycle: number, a: number, b: number): number {
+  return (
+    cycle * mod(Math.floor(b / cycle) - Math.floor(a / cycle), size / cycle) + mod(b - a, cycle)
+  );
+}
+
 /** b − a for the pair of states with the largest score. */
-export function bestChange(size: number, score: (a: number, b: number) => number): number {
+export function bestChange(
+  size: number,
+  cycle: number,
+  score: (a: number, b: number) => number,
+): number {
   const best = firstLargest(indices(size).flatMap((a) => indices(size).map((b) => score(a, b))));
-  return mod((best % size) - Math.floor(best / size), size);
+  return change(size, cycle, Math.floor(best / size), best % size);
 }
 
 /**
@@ -24,17 +35,21 @@ export interface ReceiverReference {
 }
 
 /**
- * The better receivers for the codewords of the unitary or the scalable code.
+ * The better receivers for the codewords of the unitary or the scalable code. For the scalable
+ * code without carry, `cycle` is 2M.
  *
  * @example
  * const { codewords } = unitaryReference({ tx: 2, ppm: 4 });
  * receiverReference(codewords).glrt([codewords[0], codewords[1], codewords[4]]); // [1, 3]
  */
-export function receiverReference(codewords: readonly Matrix[]): ReceiverReference {
+export function receiverReference(
+  codewords: readonly Matrix[],
+  cycle: number = codewords.length,
+): ReceiverReference {
   const size = codewords.length;
   const rowsByState = (block: Matrix): Matrix[] => codewords.map((c) => transposeTimes(c, block));
   const changes = (states: number[]): number[] =>
-    states.slice(1).map((state, t) => mod(state - states[t], size));
+    states.slice(1).map((state, t) => change(size, cycle, states[t], state));
   const strongestWith = (estimate: Matrix, rows: Matrix[]): number =>
     firstLargest(rows.map((row) => squaredNorm(add(estimate, row))));
 
@@ -53,7 +68,9 @@ export function receiverReference(codewords: readonly Matrix[]): ReceiverReferen
       const rows = blocks.map(rowsByState);
       return rows
         .slice(1)
-        .map((later, t) => bestChange(size, (a, b) => squaredNorm(add(rows[t][a], later[b]))));
+        .map((later, t) =>
+          bestChange(size, cycle, (a, b) => squaredNorm(add(rows[t][a], later[b]))),
+        );
     },
     feedback: (blocks, forgetting = 1) =>
       changes(firstPass(blocks.map(rowsByState), forgetting).states),

@@ -45,7 +45,9 @@ export function scalableReference(options: ScalableOptions = {}): ScalableRefere
     ml(earlier, later) {
       const x = correlations(earlier, later);
       const left = codewords.map((c) => transposeTimes(c, x));
-      return bestChange(size, (a, b) => trace(multiply(left[a], codewords[b])));
+      return bestChange(size, options.carry === false ? tx * ppm : size, (a, b) =>
+        trace(multiply(left[a], codewords[b])),
+      );
     },
     printed: (earlier, later) => printed(tx, ppm, theta, rowsOf(correlations(earlier, later))),
   };

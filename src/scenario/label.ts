@@ -10,6 +10,7 @@ function describeField(field: ListField, settings: CurveSettings): string | unde
   const value = settings[field];
   if (value === undefined || value === 'simulation') return undefined;
   if (typeof value === 'string') return field === 'labelling' ? value : baseName(value);
+  if (typeof value === 'boolean') return value ? field : `no ${field}`;
   if (typeof value === 'number') {
     const { symbol, unit } = FIELDS[field].list ?? {};
     return `${symbol ? `${symbol} =` : field} ${value}${unit ? ` ${unit}` : ''}`;
@@ -36,7 +37,9 @@ export function labelCurves(
   curves: readonly { settings: CurveSettings; name: string; tx: number }[],
 ): string[] {
   const differing = DETAILS.filter((field) => {
-    const values = curves.map(({ settings }) => JSON.stringify(settings[field]));
+    // A switch is stored only where it is not at its default.
+    const usual = FIELDS[field].value === undefined ? FIELDS[field].list?.silent : undefined;
+    const values = curves.map(({ settings }) => JSON.stringify(settings[field] ?? usual));
     return new Set(values.filter((value) => value !== undefined)).size > 1;
   });
   const labels = curves.map(({ settings, name, tx }) => {

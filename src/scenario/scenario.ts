@@ -9,6 +9,7 @@ export type ListField =
   | 'rx'
   | 'ppm'
   | 'theta'
+  | 'carry'
   | 'pam'
   | 'codebook'
   | 'durations'

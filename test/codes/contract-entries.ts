@@ -34,8 +34,8 @@ function byPairs(rule: (earlier: Matrix, later: Matrix) => number): Rule {
   return (blocks) => blocks.slice(1).map((later, t) => rule(blocks[t], later));
 }
 
-function betterReceivers(codewords: readonly Matrix[]): Record<string, Rule> {
-  const receivers = receiverReference(codewords);
+function betterReceivers(codewords: readonly Matrix[], cycle?: number): Record<string, Rule> {
+  const receivers = receiverReference(codewords, cycle);
   const [, tx] = codewords[0].size();
   return {
     glrt: receivers.glrt,
@@ -63,20 +63,33 @@ export const ENTRIES: Readonly<Record<string, Entry>> = {
     reference(settings) {
       const reference = unitaryReference(settings);
       const { codewords } = reference;
-      const [ml, simplified] = [reference.ml, reference.simplified].map(byPairs);
+      const [ml, simplified, joint] = [reference.ml, reference.simplified, reference.joint].map(
+        byPairs,
+      );
       return {
         codewords,
-        decoders: { ml, direct: ml, fft: ml, simplified, ...betterReceivers(codewords) },
+        decoders: { ml, direct: ml, fft: ml, simplified, joint, ...betterReceivers(codewords) },
       };
     },
   },
   scalable: {
-    grid: [...sizes([1, 3], [2, 2], [2, 5]), { ppm: 3, theta: 2 }, { ppm: 4, theta: 3 }],
+    grid: [
+      ...sizes([1, 3], [2, 2], [2, 5]),
+      { ppm: 3, theta: 2 },
+      { ppm: 4, theta: 3 },
+      { ppm: 3, theta: 2, carry: false },
+      { ppm: 4, theta: 3, carry: false },
+    ],
     reference(settings) {
       const { codewords, ml, printed } = scalableReference(settings);
+      const cycle = settings.carry === false ? 2 * settings.ppm : undefined;
       return {
         codewords,
-        decoders: { ml: byPairs(ml), correlation: byPairs(printed), ...betterReceivers(codewords) },
+        decoders: {
+          ml: byPairs(ml),
+          correlation: byPairs(printed),
+          ...betterReceivers(codewords, cycle),
+        },
       };
     },
     refuses: (decoder, { theta = 1 }) => decoder === 'correlation' && theta > 1,

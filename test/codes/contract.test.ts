@@ -11,8 +11,8 @@ import { cellCount } from '../../src/core/codeword.js';
 import { createDecoder, decoderSetup } from '../../src/core/decode.js';
 import { encode } from '../../src/core/encode.js';
 import { InputError } from '../../src/core/errors.js';
-import { mod } from '../../src/core/ppm.js';
 import { createRandom } from '../../src/core/random.js';
+import { wordBetween } from '../../src/core/state.js';
 import { transmit } from '../../src/receiver/transmit.js';
 import { indices, rowsOf } from '../../src/reference/algebra.js';
 import { blockMatrices, codewordMatrix } from '../../src/reference/matrix.js';
@@ -36,7 +36,7 @@ function everyWord(code: Code): number[] {
   if (!code.differential) return words;
   if (code.recursion) return words.flatMap((a) => words.flatMap((b) => [a, b]));
   const states = words.flatMap((a) => words.flatMap((b) => [a, b]));
-  return states.map((state, i) => mod(state - (states[i - 1] ?? 0), code.size));
+  return states.map((state, i) => wordBetween(code, states[i - 1] ?? 0, state));
 }
 
 const rounded = (value: Matrix): string =>

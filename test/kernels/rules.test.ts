@@ -5,6 +5,7 @@ import { platform } from '../../src/node/platform.js';
 import { Sampler } from '../../src/sampling/sampler.js';
 import { expectSameRates, pointOf } from '../agree.js';
 
+const NO_CARRY = { code: 'scalable', ppm: 4, theta: 3, carry: false, fingers: 1 };
 const SCENARIOS = [
   { tx: 1, ppm: 2, fingers: 1, snr: 16 },
   { tx: 1, ppm: 3, fingers: 2, snr: 18 },
@@ -18,6 +19,8 @@ const SCENARIOS = [
   { tx: 4, ppm: 2, fingers: 2, decoder: 'simplified', snr: 21 },
   { tx: 3, ppm: 3, fingers: 5, decoder: 'simplified', snr: 19 },
   { tx: 1, ppm: 4, fingers: 2, decoder: 'simplified', snr: 18 },
+  { tx: 2, ppm: 2, fingers: 5, decoder: 'joint', snr: 18 },
+  { tx: 3, ppm: 4, fingers: 1, decoder: 'joint', snr: 22 },
   { tx: 3, ppm: 3, fingers: 12, decoder: 'glrt', snr: 16 },
   { tx: 2, ppm: 4, fingers: 3, decoder: 'feedback', frame: 8, snr: 17 },
   { tx: 2, ppm: 4, fingers: 3, decoder: 'two-pass', frame: 8, forgetting: 0.6, snr: 17 },
@@ -28,6 +31,9 @@ const SCENARIOS = [
   { code: 'scalable', ppm: 3, theta: 2, fingers: 3, decoder: 'feedback', frame: 10, snr: 17 },
   { code: 'scalable', ppm: 3, theta: 2, fingers: 3, decoder: 'two-pass', frame: 10, snr: 17 },
   { code: 'scalable', ppm: 3, theta: 2, fingers: 3, decoder: 'coherent', snr: 16 },
+  { ...NO_CARRY, snr: 20 },
+  { ...NO_CARRY, decoder: 'two-pass', frame: 6, snr: 20 },
+  { ...NO_CARRY, decoder: 'coherent', snr: 18 },
   { code: 'energy', tx: 1, ppm: 4, fingers: 1, snr: 18 },
   { code: 'energy', tx: 2, ppm: 4, window: 2, snr: 20 },
   { code: 'energy', tx: 3, ppm: 8, fingers: 4, snr: 21 },

@@ -75,6 +75,10 @@ export function checkCode(value: unknown): Code {
   if (alphabetOf(code) ** symbolsPerBlock(code) !== code.size) {
     throw new InputError('code.size', code.size, `a power of code.alphabet, ${code.alphabet}`);
   }
+  const { cycle = code.size } = code;
+  if (code.size % checkInteger('code.cycle', cycle, 1, code.size) !== 0) {
+    throw new InputError('code.cycle', cycle, `a divisor of code.size, ${code.size}`);
+  }
   if (!Array.isArray(code.decoders) || code.decoders.length === 0) {
     throw new InputError('code.decoders', code.decoders, 'a list of at least one decoder');
   }

@@ -15,7 +15,7 @@ export function chainNotes(chain: Chain): string[] {
   const alike = (model?.fixed && !chain.fading) || (bank && bank.energies.length < code.tx);
   if (decoder.rule?.kind === 'strongest-slot' && code.tx > 1 && alike) {
     notes.push(
-      `The ${decoder.name} decoder tells antennas apart by their links alone, and fails at any SNR where they are identical, as here.`,
+      `The ${decoder.name} decoder tells antennas apart by their links alone, and fails at any SNR where they are identical, as here; the joint decoder does not.`,
     );
   }
   if (settings.correlation) {

@@ -1,7 +1,7 @@
 import type { Code, Decoder } from '../../core/code.js';
 import type { Decider, DecoderSetup } from '../../core/decoder.js';
 import { InputError } from '../../core/errors.js';
-import { mod } from '../../core/ppm.js';
+import { wordBetween } from '../../core/state.js';
 import { softOutputsOf } from '../coherent/scorer.js';
 import { cyclicShapeOf } from './cyclic.js';
 import { logAdd, logLikelihoodOfNorm, signalEnergy } from './likelihood.js';
@@ -43,7 +43,7 @@ function pairDecider(code: Code, setup: DecoderSetup, glrt: boolean): Decider {
   function wordAt(index: number, run0: number, run1: number): number {
     const earlier = index % cells;
     const later = (earlier + Math.floor(index / cells)) % cells;
-    return mod((run1 - run0) * cells + later - earlier, size);
+    return wordBetween(code, run0 * cells + earlier, run1 * cells + later);
   }
 
   const keepBest: PlaneVisitor = (scores, run0, run1) => {

@@ -1,5 +1,6 @@
 import type { Code } from '../../core/code.js';
 import type { Decider, DecoderSetup } from '../../core/decoder.js';
+import { wordBetween } from '../../core/state.js';
 import type { CyclicShape } from './cyclic.js';
 import { logAdd } from './likelihood.js';
 
@@ -40,7 +41,9 @@ export interface StateTracker {
 }
 
 /** The words are the changes in state. A word's soft output draws on the scores of both blocks. */
-export function stateDecider({ size }: Code, tracker: StateTracker): Decider {
+export function stateDecider(code: Code, tracker: StateTracker): Decider {
+  const { size } = code;
+
   function scoresOf(received: Float64Array, channel: Float64Array, words: number): Float64Array {
     const scores = new Float64Array((words + 1) * size);
     tracker.track(received, channel, new Int32Array(words), scores);
@@ -52,7 +55,7 @@ export function stateDecider({ size }: Code, tracker: StateTracker): Decider {
     for (let at = 0; at < out.length; at += size) {
       for (let a = 0; a < size; a++) {
         for (let b = 0; b < size; b++) {
-          const to = at + (b < a ? b - a + size : b - a);
+          const to = at + wordBetween(code, a, b);
           out[to] = join(out[to], scores[at + a] + scores[at + size + b]);
         }
       }
@@ -64,7 +67,7 @@ export function stateDecider({ size }: Code, tracker: StateTracker): Decider {
       let previous = tracker.track(received, channel, words);
       for (let i = 0; i < words.length; i++) {
         const state = words[i];
-        words[i] = state < previous ? state - previous + size : state - previous;
+        words[i] = wordBetween(code, previous, state);
         previous = state;
       }
     },

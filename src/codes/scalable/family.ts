@@ -4,8 +4,17 @@ import { scalableCode } from './code.js';
 export const scalableFamily: Family = {
   name: 'scalable',
   summary: 'differential, two antennas, runs of up to theta pulses',
-  takes: ['tx', 'ppm', 'theta'],
+  takes: ['tx', 'ppm', 'theta', 'carry'],
   frontEnd: { window: 5 },
-  complete: ({ tx = 2, ppm = 4, theta = 1 }) => (tx === 1 ? { tx, ppm } : { tx, ppm, theta }),
+  complete({ tx = 2, ppm = 4, theta = 1, carry }) {
+    if (tx === 1) return { tx, ppm };
+    return carry === false && theta > 1 ? { tx, ppm, theta, carry } : { tx, ppm, theta };
+  },
   create: scalableCode,
+  notes: ({ theta = 1, carry = true }) =>
+    theta > 1 && carry
+      ? [
+          "At Θ > 1 the paper's encoder errs without noise when one antenna's link is dead, so its curve ends with the slope of one antenna; --no-carry (carry: false) has full diversity at the same rate.",
+        ]
+      : [],
 };

@@ -3,6 +3,7 @@ import type { Code } from '../../core/code.js';
 import { cyclicCode } from '../differential/cyclic.js';
 import { betterReceivers } from '../differential/receivers.js';
 import { shiftDecoder } from '../differential/shift.js';
+import { jointDecoder } from './joint.js';
 import { simplifiedDecoder } from './simplified.js';
 
 export interface UnitaryOptions {
@@ -15,8 +16,8 @@ export interface UnitaryOptions {
 /**
  * The unitary differential code S(t) = A^z·S(t−1), with P·M codewords of P durations: equations
  * (4)–(7) of Abou-Rjeily, "Unitary Space-Time Pulse Position Modulation for Differential Unipolar
- * MIMO IR-UWB Communications". Its decoders are `ml`, `simplified`, `glrt`, `feedback`, `two-pass`
- * and `coherent`; `direct` and `fft` are the two forms of `ml`, which picks one by size.
+ * MIMO IR-UWB Communications". Its decoders are `ml`, `simplified`, `joint`, `glrt`, `feedback`,
+ * `two-pass` and `coherent`; `direct` and `fft` are the two forms of `ml`, which picks one by size.
  *
  * @example
  * const code = unitaryCode({ tx: 2, ppm: 4 });
@@ -29,6 +30,7 @@ export function unitaryCode({ tx = 2, ppm = 4 }: UnitaryOptions = {}): Code {
   const decoders = [
     shiftDecoder('ml'),
     simplifiedDecoder,
+    jointDecoder,
     ...betterReceivers(),
     shiftDecoder('direct', 'direct'),
     shiftDecoder('fft', 'fft'),

@@ -4,7 +4,7 @@ import { feedbackTrial } from './rules/feedback';
 import { nearestTrial } from './rules/nearest';
 import { pairTrial } from './rules/pair';
 import { shiftTrial } from './rules/shift';
-import { strongestSlotTrial } from './rules/strongest-slot';
+import { jointTrial, strongestSlotTrial } from './rules/strongest-slot';
 import { assemble } from './sets';
 import { closeTrials } from './tally';
 
@@ -49,7 +49,8 @@ export function runTrials(rule: i32, count: i32, log: usize): i32 {
     else if (rule === 3) correlationTrial();
     else if (rule === 4) pairTrial();
     else if (rule === 5) strongestSlotTrial();
-    else feedbackTrial();
+    else if (rule === 6) feedbackTrial();
+    else jointTrial();
     end = closeTrials(first, end);
   }
   return <i32>((end - log) / 12);

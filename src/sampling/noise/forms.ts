@@ -3,7 +3,7 @@
 
 import type { Chain } from '../../chain/chain.js';
 import { type Codeword, cellCount, cellOf } from '../../core/codeword.js';
-import { mod } from '../../core/ppm.js';
+import { wordBetween } from '../../core/state.js';
 import type { Direction, Term } from './eigen.js';
 
 export interface Forms {
@@ -63,7 +63,7 @@ function pairForms(chain: Chain, cross: number, own: number): Forms {
       ];
       return all.filter(([, , weight]) => weight !== 0);
     },
-    word: (hypothesis) => mod(states(hypothesis)[1] - states(hypothesis)[0], size),
+    word: (hypothesis) => wordBetween(code, states(hypothesis)[0], states(hypothesis)[1]),
     blocks: (hypothesis) => states(hypothesis).map((state) => code.codeword(state)),
     prior: (truth, rival) =>
       Math.floor(truth / size) === Math.floor(rival / size) || (truth - rival) % size === 0

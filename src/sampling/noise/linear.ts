@@ -1,7 +1,7 @@
 import type { Chain } from '../../chain/chain.js';
 import { cellCount } from '../../core/codeword.js';
-import { mod } from '../../core/ppm.js';
 import { randomIndex } from '../../core/random.js';
+import { wordBetween } from '../../core/state.js';
 import { addSignal } from '../../receiver/transmit.js';
 import type { PairwiseEvents } from './pairwise.js';
 
@@ -38,7 +38,7 @@ export function linearEvents({ code, setup, blocks }: Chain): PairwiseEvents {
           block * length,
         );
       }
-      return code.differential ? mod(states[1] - states[0], size) : states[0];
+      return code.differential ? wordBetween(code, states[0], states[1]) : states[0];
     },
     margins(received, out) {
       for (const [block, sent] of states.entries()) {

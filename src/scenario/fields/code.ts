@@ -14,6 +14,14 @@ export const CODE_GROUP = {
     field(integer(1, LIMITS.ppm - 1), 'Θ', 'scalable: the longest run of pulses (default 1)'),
     { symbol: 'Θ' },
   ),
+  carry: listOf(
+    field(
+      { schema: z.boolean(), allowed: 'true or false' },
+      undefined,
+      'scalable: add positions and runs apart, for full diversity at Θ > 1',
+    ),
+    { silent: true },
+  ),
   pam: listOf(field(integer(1, 1024), 'M′', 'rate-one: amplitude levels (default 1)'), {
     symbol: 'M′',
     silent: 1,

@@ -1,4 +1,4 @@
-import { addSignal, branches, size, tx, uses } from '../code';
+import { addSignal, branches, nextState, size, tx, uses, wordBetween } from '../code';
 import { copyNormals, randomIndex } from '../random';
 import { channel } from '../sets';
 import { tally } from '../tally';
@@ -9,7 +9,6 @@ import {
   argmax,
   at,
   clear,
-  difference,
   dot,
   gather,
   get,
@@ -89,7 +88,7 @@ export function feedbackTrial(): void {
   for (let t = 0, state = 0; t < frame; t++) {
     if (t > 0) {
       store<i32>(scalarAt(words, t), randomIndex(size));
-      state = (state + intAt(words, t)) % size;
+      state = nextState(state, intAt(words, t));
     }
     const columns = at(combined, twoPass ? t * columnCount * branches : 0);
     copyNormals(block, uses * branches);
@@ -108,6 +107,6 @@ export function feedbackTrial(): void {
     learn(columns, at(states, t));
   }
   for (let t = 1; t < frame; t++) {
-    tally(intAt(words, t), difference(get(states, t), get(states, t - 1), size));
+    tally(intAt(words, t), wordBetween(get(states, t - 1), get(states, t)));
   }
 }

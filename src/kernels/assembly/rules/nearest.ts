@@ -1,9 +1,19 @@
 // −‖Y − C·H‖² is, but for a constant, a weighted sum of the entries of Y·Hᵀ and H·Hᵀ.
-import { addSignal, branches, differential, inputs, size, uses, weightedSums } from '../code';
+import {
+  addSignal,
+  branches,
+  differential,
+  inputs,
+  nextState,
+  size,
+  uses,
+  weightedSums,
+  wordBetween,
+} from '../code';
 import { copyNormals, randomIndex } from '../random';
 import { prepareTurn, rank, turnChannel, turned } from '../rows';
 import { tally } from '../tally';
-import { argmax, at, difference, dot, intAt, set, vectors } from '../vector';
+import { argmax, at, dot, intAt, set, vectors } from '../vector';
 
 let terms: usize = 0;
 let pairs: usize = 0;
@@ -57,5 +67,5 @@ export function nearestTrial(): void {
   }
   const state = randomIndex(size);
   const earlier = sendAndDecide(state);
-  tally(sent, difference(sendAndDecide((state + sent) % size), earlier, size));
+  tally(sent, wordBetween(earlier, sendAndDecide(nextState(state, sent))));
 }

@@ -1,8 +1,8 @@
-import { size, tx, uses, weightedSums } from '../code';
+import { nextState, size, tx, uses, weightedSums, wordBetween } from '../code';
 import { randomIndex } from '../random';
 import { correlateRows, drawRows, prepareRows, rows, stride } from '../rows';
 import { tally } from '../tally';
-import { add, all, at, clear, difference, dot, get, mul, set, vectors } from '../vector';
+import { add, all, at, clear, dot, get, mul, set, vectors } from '../vector';
 import { columnCells, columnCount, columnOf, combineRows } from './columns';
 
 let glrt = false;
@@ -43,7 +43,7 @@ function ownEnergies(block: i32): void {
 export function pairTrial(): void {
   const state = randomIndex(size);
   const sent = randomIndex(size);
-  drawRows(state, (state + sent) % size);
+  drawRows(state, nextState(state, sent));
   correlateRows(0, uses, correlations);
   combineRows(correlations, uses, halfway);
   for (let c = 0; c < columnCount; c++) {
@@ -54,7 +54,7 @@ export function pairTrial(): void {
     ownEnergies(1);
   }
   let largest = all(-f32.MAX_VALUE);
-  let change = i32x4.splat(0);
+  let best = i32x4.splat(0);
   for (let a = 0; a < size; a++) {
     for (let b = 0; b < size; b++) set(scores, b, add(get(own, a), get(own, size + b)));
     for (let p = 0; p < tx; p++) {
@@ -62,9 +62,9 @@ export function pairTrial(): void {
       for (let b = 0; b < size; b++) set(scores, b, add(get(scores, b), get(row, columnOf(b, p))));
     }
     for (let b = 0; b < size; b++) {
-      change = v128.bitselect(i32x4.splat(b - a), change, f32x4.gt(get(scores, b), largest));
+      best = v128.bitselect(i32x4.splat((a << 16) | b), best, f32x4.gt(get(scores, b), largest));
       largest = f32x4.pmax(largest, get(scores, b));
     }
   }
-  tally(sent, difference(change, i32x4.splat(0), size));
+  tally(sent, wordBetween(i32x4.shr_u(best, 16), v128.and(best, i32x4.splat(0xffff))));
 }

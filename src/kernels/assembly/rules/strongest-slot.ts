@@ -1,9 +1,22 @@
-// The unitary code's simplified rule, equations (41) to (52).
+// The unitary code's rules on the strongest slots: the simplified (41) to (52), and the joint (44).
 import { size, slots, tx } from '../code';
 import { randomIndex } from '../random';
 import { drawRows, prepareRows, rows, stride } from '../rows';
 import { tally } from '../tally';
-import { add, all, argmax, at, difference, dot, gather, get, intAt, set, vectors } from '../vector';
+import {
+  add,
+  all,
+  argmax,
+  at,
+  clear,
+  difference,
+  dot,
+  gather,
+  get,
+  intAt,
+  set,
+  vectors,
+} from '../vector';
 
 let energies: usize = 0;
 /** For each duration of the two blocks, its strongest slot and that slot's row. */
@@ -20,7 +33,7 @@ export function prepareStrongestSlot(): void {
   kept = vectors(2 * tx * stride);
   products = vectors(tx * tx);
   sums = vectors(tx);
-  votes = vectors(slots);
+  votes = vectors(size);
 }
 
 function keepStrongest(duration: i32): void {
@@ -39,7 +52,8 @@ function keepStrongest(duration: i32): void {
   }
 }
 
-export function strongestSlotTrial(): void {
+/** Fills `products` with (49) and `sums` with (48), and returns the word sent. */
+function sendAndCorrelate(): i32 {
   const state = randomIndex(size);
   const sent = randomIndex(size);
   drawRows(state, (state + sent) % size);
@@ -53,6 +67,29 @@ export function strongestSlotTrial(): void {
     }
     set(sums, k, sum);
   }
+  return sent;
+}
+
+export function jointTrial(): void {
+  const sent = sendAndCorrelate();
+  clear(votes, size);
+  for (let k = 0; k < tx; k++) {
+    for (let p = 0; p < tx; p++) {
+      const earlier = get(strongest, p < k ? p - k + tx : p - k);
+      const from = i32x4.add(earlier, i32x4.splat(p < k ? 1 : 0));
+      const shift = difference(get(strongest, tx + p), from, slots);
+      const weight = get(products, k * tx + p);
+      for (let m = 0; m < slots; m++) {
+        const vote = v128.and(weight, i32x4.eq(shift, i32x4.splat(m)));
+        set(votes, m * tx + k, add(get(votes, m * tx + k), vote));
+      }
+    }
+  }
+  tally(sent, argmax(votes, size));
+}
+
+export function strongestSlotTrial(): void {
+  const sent = sendAndCorrelate();
   const turn = argmax(sums, tx);
   for (let m = 0; m < slots; m++) set(votes, m, all(0));
   for (let p = 0; p < tx; p++) {
