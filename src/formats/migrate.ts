@@ -19,8 +19,15 @@ function readsFiles({ channel }: Scenario): boolean {
   });
 }
 
+/** Format 1 let these settings stand where they have no effect. */
+function mayHoldIdle({ coherence, correlation, align, forgetting, frame }: Scenario): boolean {
+  const forgetsNothing = forgetting !== undefined && [frame].flat().includes(2);
+  return (coherence ?? correlation) !== undefined || align === false || forgetsNothing;
+}
+
 const FORMER_DEFAULTS: readonly FormerDefault[] = [
   { field: 'reader', value: 1, applies: readsFiles },
+  { field: 'unused', value: 'ignore', applies: mayHoldIdle },
 ];
 
 function withDefaults<T extends Scenario>(scenario: T, defaults: readonly FormerDefault[]): T {

@@ -21,18 +21,22 @@ function rateText(rate: number, high: number): string {
   return rate > 0 ? rate.toExponential(2) : `< ${high.toExponential(1)}`;
 }
 
+function intervalText(low: number, high: number): string {
+  return `${low.toExponential(2)} to ${high.toExponential(2)}`;
+}
+
+function bitCells({ ber, berLow, berHigh }: Point): string[] {
+  return [rateText(ber ?? 0, berHigh ?? 1), ber ? intervalText(berLow ?? 0, berHigh ?? 1) : ''];
+}
+
 function rowOf(point: Point, withBits: boolean): string[] {
   const { ser, serLow, serHigh } = point;
   const doubtful = ser > 0 && !point.reliable;
   return [
     String(point.snrDb),
     rateText(ser, serHigh),
-    ser > 0
-      ? `${serLow.toExponential(2)} to ${serHigh.toExponential(2)}`
-      : point.symbols > 0
-        ? 'no error seen'
-        : 'not started',
-    ...(withBits ? [rateText(point.ber ?? 0, point.berHigh ?? 1)] : []),
+    ser > 0 ? intervalText(serLow, serHigh) : point.symbols > 0 ? 'no error seen' : 'not started',
+    ...(withBits ? bitCells(point) : []),
     String(point.symbols),
     String(point.errors),
     doubtful ? `${point.method}?` : point.method,
@@ -46,7 +50,7 @@ function curveTable({ label, scenario, points }: Curve): string {
     'Eb/N0',
     'SER',
     '95% interval',
-    ...(withBits ? ['BER'] : []),
+    ...(withBits ? ['BER', '95% interval'] : []),
     'symbols',
     'errors',
     'method',

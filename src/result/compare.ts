@@ -1,15 +1,25 @@
 import { describe } from '../core/errors.js';
+import type { Unused } from '../scenario/expand.js';
 import { FIELD_NAMES } from '../scenario/fields.js';
 import type { Choice } from '../scenario/scenario.js';
 import type { Curve } from './result.js';
 
-type Origin = Pick<Curve, 'scenario' | 'modules'>;
+type Origin = Pick<Curve, 'scenario' | 'modules'> & { readonly unused?: Unused };
 
 /** These decide when a run stops, or how it is shown, and have no effect on a batch. */
-const FREE: readonly (keyof Choice)[] = ['precision', 'maxTime', 'maxSymbols', 'label', 'threads'];
+const FREE: readonly (keyof Choice)[] = [
+  'precision',
+  'stopOn',
+  'unused',
+  'maxTime',
+  'maxSymbols',
+  'label',
+  'threads',
+];
 
-function differingField(a: Choice, b: Choice): keyof Choice | undefined {
+function differingField(a: Choice, b: Choice, unused: Unused = {}): keyof Choice | undefined {
   return FIELD_NAMES.find((field) => {
+    if (unused[field]) return false;
     // Measured responses are known by their digest, whatever the path to them.
     if (FREE.includes(field) || (field === 'channel' && a.digest && b.digest)) return false;
     if (field === 'seed') return String(a.seed) !== String(b.seed);
@@ -25,7 +35,7 @@ export function firstDifference(
   if (found.length !== wanted.length) return `${found.length} curves, not ${wanted.length}`;
   for (const [i, { scenario, modules }] of found.entries()) {
     const [a, b]: Choice[] = [scenario, wanted[i].scenario];
-    const field = differingField(a, b);
+    const field = differingField(a, b, wanted[i].unused);
     if (field) return `${field} ${describe(a[field])}, not ${describe(b[field])}`;
     if (modules !== wanted[i].modules) return 'a module whose content differs';
   }

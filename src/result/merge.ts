@@ -1,5 +1,6 @@
 import { version } from '../../package.json';
 import { FileError, InputError } from '../core/errors.js';
+import type { CurveSettings } from '../scenario/settings.js';
 import { firstDifference, versionNotes } from './compare.js';
 import { addTally, emptyTally, isPrecise, toPoint } from './point.js';
 import { type Point, RESULT_FORMAT, type Result } from './result.js';
@@ -13,13 +14,15 @@ export function listRanges(values: readonly number[]): string {
     .join(', ');
 }
 
-function mergePoints(points: readonly Point[], precision: number): Point {
+function mergePoints(points: readonly Point[], { precision, stopOn }: CurveSettings): Point {
   const tally = emptyTally(points[0].snrDb);
   for (const point of points) addTally(tally, point);
   const shortfall = points.find(({ stop }) => stop !== 'precision')?.stop ?? 'shards';
-  const stop = isPrecise(tally, precision) ? 'precision' : shortfall;
   // The bits only cap the effective count of bit errors, and no symbol holds more than 31.
   const bits = points[0].ber === null ? null : 31;
+  const stop = isPrecise(tally, precision, stopOn === 'ber' ? bits : null)
+    ? 'precision'
+    : shortfall;
   const merged = toPoint(tally, stop === 'running' ? 'aborted' : stop, bits);
   return points.some(({ fromFormat }) => fromFormat) ? { ...merged, fromFormat: 1 } : merged;
 }
@@ -67,7 +70,7 @@ export function mergeShards(shards: readonly Result[], names: readonly string[] 
       points: curve.points.map((_, p) =>
         mergePoints(
           ordered.map(({ curves }) => curves[c].points[p]),
-          curve.scenario.precision,
+          curve.scenario,
         ),
       ),
     })),

@@ -89,16 +89,24 @@ function countOf(tally: Tally, sum: number, squares: number, errors: number): nu
   return Math.min(effectiveErrors(batches, sum, squares), binomial);
 }
 
-/** How far the interval reaches above the symbol error rate, as a share of it. */
-export function relativeWidth(tally: Tally): number {
-  const count = countOf(tally, tally.sums.ser, tally.sums.serSquares, tally.errors);
+/** The effective errors behind the SER, or behind the BER if the bits of a symbol are given. */
+function countBehind(tally: Tally, bits: number | null): number {
+  const { sums, errors } = tally;
+  return bits
+    ? countOf(tally, sums.ber, sums.berSquares, errors * bits)
+    : countOf(tally, sums.ser, sums.serSquares, errors);
+}
+
+/** How far the interval reaches above the SER, or with `bits` the BER, as a share of it. */
+export function relativeWidth(tally: Tally, bits: number | null = null): number {
+  const count = countBehind(tally, bits);
   return count > 0 ? poissonFactors(count)[1] - 1 : Number.POSITIVE_INFINITY;
 }
 
 /** Whether `relativeWidth` is within the precision. This runs after every batch. */
-export function isPrecise(tally: Tally, precision: number): boolean {
-  const count = countOf(tally, tally.sums.ser, tally.sums.serSquares, tally.errors);
-  return count * precision ** 2 > 3.8 && isReliable(tally) && relativeWidth(tally) <= precision;
+export function isPrecise(tally: Tally, precision: number, bits: number | null = null): boolean {
+  const enough = countBehind(tally, bits) * precision ** 2 > 3.8;
+  return enough && isReliable(tally) && relativeWidth(tally, bits) <= precision;
 }
 
 /** Six digits, which is more than any interval supports, and the same in every JavaScript engine. */

@@ -33,6 +33,8 @@ export class PointProgress {
   private issued: number;
   private readonly waiting = new Map<number, BatchRates>();
   private readonly precision: number;
+  /** The bits of a symbol if the precision is that of the BER, or else null. */
+  private readonly stopBits: number | null;
   private readonly fewest: number;
   private expected: number;
   private snapshot?: Point;
@@ -47,6 +49,7 @@ export class PointProgress {
     this.issued = tally.sums.batches;
     const share = shard.count > 1 ? SHARD_MARGIN * Math.sqrt(shard.count) : 1;
     this.precision = settings.precision * share;
+    this.stopBits = settings.stopOn === 'ber' ? reading.bits : null;
     this.fewest = this.expected = FEWEST_BATCHES / (settings.precision >= ROUGH ? 2 : 1);
   }
 
@@ -108,12 +111,13 @@ export class PointProgress {
     const { tally, settings } = this;
     const { batches, ser } = tally.sums;
     const allowance = this.allowance(plan);
-    if (batches >= this.fewest && isPrecise(tally, this.precision)) return 'precision';
+    if (batches >= this.fewest && isPrecise(tally, this.precision, this.stopBits))
+      return 'precision';
     if (settings.maxSymbols !== undefined) return batches >= allowance ? 'limit' : 'running';
     // The rest of the allowance would not bring enough errors, or would fall far short.
     const hopeless =
       batches >= Math.max(this.fewest, allowance / (ser === 0 ? 32 : 4)) &&
-      batches * (relativeWidth(tally) / this.precision) ** 2 > 16 * allowance;
+      batches * (relativeWidth(tally, this.stopBits) / this.precision) ** 2 > 16 * allowance;
     return batches >= allowance || hopeless ? 'unreachable' : 'running';
   }
 
@@ -131,7 +135,7 @@ export class PointProgress {
     if (this.stop !== 'running') this.waiting.clear();
     const { batches } = tally.sums;
     const growth = Math.min(
-      (relativeWidth(tally) / this.precision) ** 2,
+      (relativeWidth(tally, this.stopBits) / this.precision) ** 2,
       tally.sums.ser > 0 ? 1e6 : 2,
     );
     const needed =

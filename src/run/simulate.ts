@@ -60,7 +60,11 @@ function startPoints(
   if (resume) {
     const shardOf = (share: Result['shard']): string =>
       share ? `shard ${share.index}/${share.count}` : 'no shard';
-    const wanted = curves.map(({ job, modules }) => ({ scenario: job.settings, modules }));
+    const wanted = curves.map(({ job, modules, unused }) => ({
+      scenario: job.settings,
+      modules,
+      unused,
+    }));
     const difference =
       shardOf(resume.shard) === shardOf(shard)
         ? firstDifference(resume.curves, wanted)

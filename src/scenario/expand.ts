@@ -47,11 +47,16 @@ export function expandScenario(scenario: Scenario): Choice[] {
 /** For each field that a curve has no use for, the reason. */
 export type Unused = Partial<Record<keyof Choice, string>>;
 
-/** A field may go unused by some curves of a list. One that no curve uses is a mistake. */
-export function refuseUnused(scenario: Scenario, curves: readonly { unused: Unused }[]): void {
-  for (const field of FIELD_NAMES) {
-    if (scenario[field] !== undefined && curves.every((curve) => curve.unused[field])) {
-      throw new InputError(field, scenario[field], `left out: ${curves[0].unused[field]}`);
-    }
-  }
+/**
+ * A field may go unused by some curves of a list. One that no curve uses is a mistake, unless the
+ * scenario says to ignore it. Returns a note for each that is ignored.
+ */
+export function refuseUnused(scenario: Scenario, curves: readonly { unused: Unused }[]): string[] {
+  return FIELD_NAMES.filter(
+    (field) => scenario[field] !== undefined && curves.every((curve) => curve.unused[field]),
+  ).map((field) => {
+    const reason = curves[0].unused[field];
+    if (scenario.unused === 'ignore') return `The setting ${field} is ignored: ${reason}.`;
+    throw new InputError(field, scenario[field], `left out: ${reason}`);
+  });
 }

@@ -41,6 +41,8 @@ export interface Choice
   snr?: number | readonly number[] | string;
   /** Default: one for each core. It has no effect on the numbers. */
   threads?: number;
+  /** What happens to a setting that no curve has a use for. Default: `refuse`. */
+  unused?: 'refuse' | 'ignore';
 }
 
 /**

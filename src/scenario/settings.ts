@@ -59,6 +59,8 @@ export interface CurveSettings extends CodeSettings, ReadSettings {
   snr: number[];
   /** A point stops once its 95% interval is within this share of its estimate. */
   precision: number;
+  /** The error rate that `precision` is asked of. Default: `ser`. */
+  stopOn?: 'ser' | 'ber';
   /** Seconds for the whole run. */
   maxTime?: number;
   /** A point stops after the batch that reaches this many symbols. */

@@ -1,7 +1,8 @@
 import { hasUnionBound } from '../../analysis/union-bound.js';
 import { type Channel, isMeasured } from '../../channel/channel.js';
-import type { Code } from '../../core/code.js';
+import { alphabetOf, type Code } from '../../core/code.js';
 import { InputError } from '../../core/errors.js';
+import { readingOf } from '../../result/point.js';
 import { expandScenario, refuseUnused, type Unused } from '../../scenario/expand.js';
 import { inFieldOrder } from '../../scenario/fields.js';
 import { snrList } from '../../scenario/numbers.js';
@@ -12,6 +13,7 @@ import { type Chain, makeChain } from '../chain.js';
 import { type ChosenChannel, chooseChannel } from './choose-channel.js';
 import { chooseCode } from './choose-code.js';
 import { type Source, sourceOf } from './custom.js';
+import { idleSettings, withoutIdle } from './idle.js';
 import { isPortable, type Job, openDecoder } from './job.js';
 import type { Loader } from './loader.js';
 import { chainNotes } from './notes.js';
@@ -58,7 +60,7 @@ async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCur
   if (!framed) unused.frame = unused.forgetting = `the ${decoder.name} decoder has no frames`;
   const { fingers, window } = choice;
   const usualFrontEnd = family?.frontEnd ?? { fingers: code.complex ? 1 : 6 };
-  const settings = inFieldOrder<CurveSettings>({
+  const asked = inFieldOrder<CurveSettings>({
     ...chosenCode.settings,
     ...chosenChannel.settings,
     ...((fingers ?? window) === undefined ? usualFrontEnd : { fingers, window }),
@@ -70,11 +72,21 @@ async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCur
     method: choice.method ?? DEFAULTS.method,
     snr: snrList(choice.snr ?? DEFAULTS.snr),
     precision: choice.precision ?? DEFAULTS.precision,
+    stopOn: choice.stopOn,
     maxTime: choice.maxTime,
     maxSymbols: choice.maxSymbols,
     seed: choice.seed ?? DEFAULTS.seed,
     label: choice.label,
   });
+  const idle = idleSettings(asked, code, chosenChannel.channel);
+  const settings = inFieldOrder(withoutIdle(asked, idle));
+  if (settings.stopOn === 'ber' && readingOf(settings, code).bits === null) {
+    const reason =
+      settings.estimate === 'bound'
+        ? 'the bound has no BER'
+        : `the ${code.name} code's alphabet, ${alphabetOf(code)}, is not a power of two`;
+    throw new InputError('stopOn', 'ber', `ser: ${reason}`);
+  }
   const bounded = hasUnionBound(code) && decoder.rule?.kind === 'shift';
   if (settings.estimate === 'bound' && (!bounded || (settings.slot ?? settings.coherence))) {
     const allowed = "simulation: the bound is for the unitary code's ml, without slot or coherence";
@@ -96,7 +108,7 @@ async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCur
     'url' in source ? source.url : [],
   );
   const modules = (await Promise.all(urls.map(loader.moduleDigest))).join('') || undefined;
-  return { job, chain, modules, notes, unused };
+  return { job, chain, modules, notes, unused: { ...idle, ...unused } };
 }
 
 /** Checks the scenarios, loads what they name, and fills in the defaults: one entry a curve. */
@@ -109,10 +121,11 @@ export async function prepareCurves(
   for (const scenario of scenarios) {
     const own: PreparedCurve[] = [];
     for (const choice of expandScenario(scenario)) own.push(await prepareCurve(choice, loader));
-    refuseUnused(scenario, own);
+    const ignored = refuseUnused(scenario, own);
     // Values that a curve has no use for would repeat it. Objects may differ under one name.
     const texts = own.map(({ job }) => JSON.stringify(job.settings));
-    curves.push(...own.filter(({ job }, i) => !isPortable(job) || texts.indexOf(texts[i]) === i));
+    const distinct = own.filter(({ job }, i) => !isPortable(job) || texts.indexOf(texts[i]) === i);
+    curves.push(...distinct.map((curve) => ({ ...curve, notes: [...curve.notes, ...ignored] })));
   }
   return curves;
 }

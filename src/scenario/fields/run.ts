@@ -18,6 +18,7 @@ export const RUN_GROUP = {
     'Eb/N0: 12, or 10,15, or from:step:to (default 10:2:30)',
   ),
   precision: field(real(1e-4, 1), 'share', 'half-width of the 95% interval (default 0.1)'),
+  stopOn: field(choice('ser', 'ber'), 'rate', 'the rate that needs it: ser (default) or ber'),
   maxTime: field(real(1e-3, 1e7), 'seconds', 'stop the whole run after this time'),
   maxSymbols: field(integer(1, 1e15), 'count', 'stop each point after about this many symbols'),
   seed: field(
@@ -26,5 +27,6 @@ export const RUN_GROUP = {
     'a number or a text (default 1)',
   ),
   threads: field(integer(1, 1024), 'count', 'default: one for each core'),
+  unused: field(choice('refuse', 'ignore'), 'how', 'refuse (default) or ignore an idle setting'),
   label: field({ schema: z.string(), allowed: 'a text' }, 'text', "the curves' label"),
 };
