@@ -101,11 +101,12 @@ export function makeChain(
 export function streamName({ settings, code, decoder, setup, model }: Chain): string {
   const { window, slot, frame, forgetting, shadowing, turbulence, correlation, coherence } =
     settings;
-  const { rx, labelling, align, estimate } = settings;
+  const { rx, labelling, align, estimate, fingerSpacing = code.fingerSpacing ?? 1 } = settings;
   return JSON.stringify([
     [code.name, code.tx, code.durations, code.slots, code.size, code.codeword(1), labelling],
     [decoder.name, rx, setup.branches, window, slot, frame, forgetting],
     [model?.name, shadowing, align, turbulence, correlation, coherence, estimate],
     ...(code.cycle === undefined ? [] : [code.cycle]),
+    ...(fingerSpacing === (code.fingerSpacing ?? 1) ? [] : [{ fingerSpacing }]),
   ]);
 }

@@ -1,8 +1,9 @@
+import { PULSE_WIDTH_NS } from '../channel/pulse.js';
 import type { ImpulseResponse } from '../channel/response.js';
 import type { Code } from '../core/code.js';
 import { InputError } from '../core/errors.js';
 import { type Coupling, couplingOf, shiftedGains } from '../receiver/coupling.js';
-import { branchGains, type FrontEnd, rakeFor } from '../receiver/front-end.js';
+import { branchGains, type FrontEnd } from '../receiver/front-end.js';
 import type { CurveSettings } from '../scenario/settings.js';
 
 /** How one receive antenna hears a link. */
@@ -31,7 +32,8 @@ export function observationOf(code: Code, settings: CurveSettings): Observation 
       throw new InputError(field, settings[field], 'left out: a complex code has no pulses');
     if (fingers > 1) throw new InputError('fingers', fingers, '1: a complex code has no pulses');
   }
-  const frontEnd = window === undefined ? rakeFor(code, fingers) : { windowNs: window };
+  const spacingNs = (settings.fingerSpacing ?? code.fingerSpacing ?? 1) * PULSE_WIDTH_NS;
+  const frontEnd = window === undefined ? { fingers, spacingNs } : { windowNs: window };
   const coupling =
     slot === undefined ? undefined : couplingOf(frontEnd, { ppm: code.slots, slotNs: slot });
   const sent = coupling || code.complex ? code.slots : 1;

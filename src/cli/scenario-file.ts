@@ -24,6 +24,7 @@ function outdatedFields(scenario: Scenario, flags: Scenario): string[] {
   const rereads = [...FILE_FIELDS, 'align'].some((field) => field in flags);
   return [
     ...(flags.fingers === undefined && flags.window === undefined ? [] : ['fingers', 'window']),
+    ...(flags.window !== undefined || flags.fingers === 1 ? ['fingerSpacing'] : []),
     ...(flags.decoder ? ['frame', 'forgetting'] : []),
     ...(families.length > 0
       ? Object.keys(FIELD_GROUPS.Code).filter((field) => !isTaken(field))

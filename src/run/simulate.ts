@@ -1,13 +1,13 @@
 import { version } from '../../package.json';
 import { type PreparedCurve, prepareCurves } from '../chain/prepare/curves.js';
 import { isPortable, type Job } from '../chain/prepare/job.js';
+import { labelsOf } from '../chain/prepare/receivers.js';
 import { checkInteger } from '../core/check.js';
 import { FileError, InputError } from '../core/errors.js';
 import { migrateResult, resumedScenario } from '../formats/migrate.js';
 import { firstDifference, isVersionNote, versionNotes } from '../result/compare.js';
 import { addTally, emptyTally, readingOf } from '../result/point.js';
 import { RESULT_FORMAT, type Result } from '../result/result.js';
-import { labelCurves } from '../scenario/label.js';
 import type { Scenario } from '../scenario/scenario.js';
 import type { Platform, Workers } from './platform.js';
 import { PointProgress } from './progress.js';
@@ -106,9 +106,7 @@ export async function simulateOn(
   }
   const curves = await prepareCurves(scenarios, platform);
   const points = startPoints(curves, { resume, shard });
-  const labels = labelCurves(
-    curves.map(({ chain: { settings, code } }) => ({ settings, name: code.name, tx: code.tx })),
-  );
+  const labels = labelsOf(curves);
   const older = versionNotes([resume?.version ?? version], version);
   const result = (): Result => ({
     format: RESULT_FORMAT,

@@ -20,6 +20,7 @@ export type ListField =
   | 'frame'
   | 'forgetting'
   | 'fingers'
+  | 'fingerSpacing'
   | 'window'
   | 'slot'
   | 'channel'

@@ -29,6 +29,8 @@ export interface CurveSettings extends CodeSettings, ReadSettings {
   forgetting?: number;
   /** L, for a Rake. */
   fingers?: number;
+  /** The distance between fingers, in pulse widths. Default: the code's `fingerSpacing`. */
+  fingerSpacing?: number;
   /** The integration window in ns, in place of a Rake. */
   window?: number;
   /** δ in ns. Without it, slots do not interfere. */

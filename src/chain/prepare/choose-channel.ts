@@ -1,16 +1,19 @@
 import { type Channel, type ChannelModel, isMeasured } from '../../channel/channel.js';
 import { CHANNEL_NAMES, channelModel, defaultTurbulence } from '../../channel/models.js';
-import { delayAt, type ImpulseResponse } from '../../channel/response.js';
+import { alignResponse, delayAt, type ImpulseResponse } from '../../channel/response.js';
 import { checksum } from '../../core/checksum.js';
 import { InputError } from '../../core/errors.js';
+import { createRandom } from '../../core/random.js';
 import type { Unused } from '../../scenario/expand.js';
 import { FIELD_GROUPS } from '../../scenario/fields.js';
 import type { Choice } from '../../scenario/scenario.js';
 import type { CurveSettings } from '../../scenario/settings.js';
-import { checkChannel, importPart, type Source, sourceOf } from './custom.js';
+import { checkChannel, checkResponse, importPart, type Source, sourceOf } from './custom.js';
 import type { Loader } from './loader.js';
 
 const FILE_FIELDS = Object.keys(FIELD_GROUPS['Channel file']) as (keyof Choice)[];
+
+const DRAWS_CHECKED = 32;
 
 export interface ChosenChannel {
   readonly channel: Channel;
@@ -39,6 +42,20 @@ function digestOf(responses: readonly ImpulseResponse[]): string {
   );
 }
 
+/** A user's model may mean its first delay, which the simulator takes away. */
+function alignmentNotes(channel: Channel): string[] {
+  if (isMeasured(channel)) return [];
+  const random = createRandom('alignment');
+  const isMoved = Array.from({ length: DRAWS_CHECKED }).some(() => {
+    const drawn = checkResponse('a drawn link', channel.draw(random));
+    return drawn.real.length > 0 && delayAt(alignResponse(drawn), 0) !== delayAt(drawn, 0);
+  });
+  if (!isMoved) return [];
+  return [
+    `Each link of ${channel.name} is moved so that its first ray is at time 0; --no-align keeps its delays.`,
+  ];
+}
+
 async function load(
   choice: Choice,
   given: NonNullable<Choice['channel']>,
@@ -56,7 +73,8 @@ async function load(
       const usual = 'name' in source ? defaultTurbulence(text) : undefined;
       const turbulence = usual === undefined ? undefined : (choice.turbulence ?? usual);
       const channel = await openChannel(source, turbulence);
-      return { channel, source, settings: { channel: text, turbulence }, notes: [] };
+      const notes = 'name' in source || choice.align === false ? [] : alignmentNotes(channel);
+      return { channel, source, settings: { channel: text, turbulence }, notes };
     }
     if (!(await loader.isFile(text))) {
       throw new InputError('channel', text, `a file or one of ${CHANNEL_NAMES.join(', ')}`);

@@ -17,11 +17,14 @@ import { idleSettings, withoutIdle } from './idle.js';
 import { isPortable, type Job, openDecoder } from './job.js';
 import type { Loader } from './loader.js';
 import { chainNotes } from './notes.js';
+import { receiverNotes } from './receivers.js';
 
 export interface PreparedCurve {
   readonly job: Job;
   readonly chain: Chain;
   readonly modules?: string;
+  /** In pulse widths, where it has an effect. The settings hold it only if it was given. */
+  readonly fingerSpacing?: number;
   readonly notes: readonly string[];
   readonly unused: Unused;
 }
@@ -65,6 +68,7 @@ async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCur
     ...chosenChannel.settings,
     ...((fingers ?? window) === undefined ? usualFrontEnd : { fingers, window }),
     ...(framed && { frame: choice.frame ?? decoder.frame, forgetting: choice.forgetting ?? 1 }),
+    fingerSpacing: choice.fingerSpacing,
     rx: choice.rx ?? DEFAULTS.rx,
     decoder: named.text,
     slot: choice.slot,
@@ -108,7 +112,10 @@ async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCur
     'url' in source ? source.url : [],
   );
   const modules = (await Promise.all(urls.map(loader.moduleDigest))).join('') || undefined;
-  return { job, chain, modules, notes, unused: { ...idle, ...unused } };
+  const fingerSpacing = idle.fingerSpacing
+    ? undefined
+    : (settings.fingerSpacing ?? code.fingerSpacing ?? 1);
+  return { job, chain, modules, fingerSpacing, notes, unused: { ...idle, ...unused } };
 }
 
 /** Checks the scenarios, loads what they name, and fills in the defaults: one entry a curve. */
@@ -127,5 +134,6 @@ export async function prepareCurves(
     const distinct = own.filter(({ job }, i) => !isPortable(job) || texts.indexOf(texts[i]) === i);
     curves.push(...distinct.map((curve) => ({ ...curve, notes: [...curve.notes, ...ignored] })));
   }
-  return curves;
+  const compared = receiverNotes(curves);
+  return curves.map((curve) => ({ ...curve, notes: [...curve.notes, ...compared] }));
 }

@@ -2,6 +2,7 @@ import { type Channel, isMeasured } from '../../channel/channel.js';
 import type { Code } from '../../core/code.js';
 import type { Unused } from '../../scenario/expand.js';
 import type { CurveSettings } from '../../scenario/settings.js';
+import { whyNoSpacing } from './receivers.js';
 
 /** The settings that each part accepts, and that have no effect once the parts are put together. */
 export function idleSettings(settings: CurveSettings, code: Code, channel: Channel): Unused {
@@ -13,6 +14,8 @@ export function idleSettings(settings: CurveSettings, code: Code, channel: Chann
   if (settings.align === false && !isMeasured(channel) && channel.flat) {
     idle.align = `${channel.name} is one path at time 0`;
   }
+  const noSpacing = whyNoSpacing(settings, channel);
+  if (noSpacing) idle.fingerSpacing = noSpacing;
   if (settings.frame === 2 && settings.forgetting !== 1) {
     idle.forgetting = 'a frame of 2 blocks has no old estimate to forget';
   }

@@ -16,6 +16,14 @@ export const RECEIVER_GROUP = {
   fingers: listOf(field(integer(1, LIMITS.fingers), 'L', 'a Rake with this many fingers'), {
     symbol: 'L',
   }),
+  fingerSpacing: listOf(
+    field(
+      real(1, 2e4),
+      'pulses',
+      "between fingers, in pulse widths of 0.5 ns (default: the code's)",
+    ),
+    { symbol: 'spacing', unit: 'Tw' },
+  ),
   window: listOf(
     field(real(0.1, LIMITS.windowNs), 'ns', 'an integration window, in place of a Rake'),
     { unit: 'ns' },

@@ -5,7 +5,6 @@ import { checkChoice } from '../../core/check.js';
 import { InputError, PpmStcError } from '../../core/errors.js';
 import type { Platform } from '../../run/platform.js';
 import { FIELDS } from '../../scenario/fields.js';
-import { labelCurves } from '../../scenario/label.js';
 import { parseDecimal } from '../../scenario/numbers.js';
 import type { Choice } from '../../scenario/scenario.js';
 import { type Draft, type FieldName, RUN_FIELDS } from './state.js';
@@ -57,11 +56,7 @@ export async function dropMisfits(curve: Draft, chosen: FieldName): Promise<void
   }
 }
 
-export function labelsOf(curves: readonly PreparedCurve[]): string[] {
-  return labelCurves(
-    curves.map(({ chain: { settings, code } }) => ({ settings, name: code.name, tx: code.tx })),
-  );
-}
+export { labelsOf } from '../../chain/prepare/receivers.js';
 
 export function isRunField(field: string): boolean {
   return Object.hasOwn(RUN_FIELDS, field);
