@@ -1,28 +1,31 @@
 import { extname } from 'node:path';
 import type { Command } from 'commander';
-import { checkChoice } from '../core/check.js';
 import { InputError } from '../core/errors.js';
 import { checkWritable, writeAtomically } from '../node/files.js';
 import type { Result } from '../result/result.js';
+import {
+  addChartFlags,
+  type ChartFlags,
+  chartOf,
+  checkChartFlags,
+  gainTable,
+} from './chart-flags.js';
 import { collect } from './flags.js';
 
 /** Where a command's result goes. */
-export interface OutputFlags {
+export interface OutputFlags extends ChartFlags {
   json?: boolean;
   out?: string[];
   plot?: string[];
-  title?: string;
-  rate?: string;
 }
 
 export function addOutputFlags(command: Command): Command {
-  return command
+  command
     .optionsGroup('Output:')
     .option('--json', 'print the result as JSON, in place of the tables')
     .option('--out <file>', 'write the result to a .json or .csv file', collect)
-    .option('--plot <file>', 'draw the curves in an .svg, .png or .tex file', collect)
-    .option('--title <text>', "the plot's title")
-    .option('--rate <name>', 'what the plot shows: ser (default) or ber');
+    .option('--plot <file>', 'draw the curves in an .svg, .pdf, .png or .tex file', collect);
+  return addChartFlags(command);
 }
 
 export function isJsonPath(path: string): boolean {
@@ -30,12 +33,9 @@ export function isJsonPath(path: string): boolean {
 }
 
 /** Refuses, before any work is done, an output that could not be written after it. */
-export async function checkOutputs({
-  out = [],
-  plot = [],
-  rate = 'ser',
-}: OutputFlags): Promise<void> {
-  checkChoice('rate', rate, ['ser', 'ber']);
+export async function checkOutputs(flags: OutputFlags): Promise<void> {
+  const { out = [], plot = [] } = flags;
+  await checkChartFlags(flags, plot);
   for (const path of out) {
     if (!isJsonPath(path) && extname(path).toLowerCase() !== '.csv') {
       throw new InputError('--out', path, 'a .json or .csv file');
@@ -57,13 +57,11 @@ export async function writeOutputs(result: Result, flags: OutputFlags): Promise<
   const { resultToTable } = await import('../formats/table.js');
   process.stdout.write(flags.json ? resultToJson(result) : resultToTable(result));
   for (const path of flags.out ?? []) writeAtomically(path, await resultText(path, result));
+  if (flags.target !== undefined && !flags.json) {
+    process.stdout.write(`\n${await gainTable(result, flags.target, flags)}`);
+  }
   for (const path of flags.plot ?? []) {
-    const { resultChart } = await import('../plot/index.js');
     const { renderChart } = await import('../node/picture.js');
-    const chart = resultChart(result, {
-      title: flags.title,
-      rate: flags.rate === 'ber' ? 'ber' : 'ser',
-    });
-    writeAtomically(path, await renderChart(path, chart));
+    writeAtomically(path, await renderChart(path, await chartOf(result, flags)));
   }
 }

@@ -2,34 +2,23 @@ import { format, parse } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../core/errors.js';
 import { writeAtomically } from '../node/files.js';
-import type { PlotOptions } from '../plot/result.js';
-import type { Rate } from '../result/rate.js';
+import type { Chart } from '../plot/chart.js';
 import type { Result } from '../result/result.js';
-import { parseDecimal } from '../scenario/numbers.js';
+import { snrList } from '../scenario/numbers.js';
+import { chartOf, gainTable } from './chart-flags.js';
 import { collect } from './flags.js';
 import { addOutputFlags, checkOutputs, type OutputFlags, resultText } from './outputs.js';
 
 interface PlotFlags extends OutputFlags {
-  rate?: Rate;
-  target?: number;
   label?: string[];
-  width?: number;
-  height?: number;
-  yRange?: PlotOptions['yRange'];
+  snr?: string;
 }
 
-function numberOf(flag: string): (text: string) => number {
-  return (text) => {
-    const value = parseDecimal(text);
-    if (value === undefined) throw new InputError(flag, text, 'a number');
-    return value;
-  };
-}
-
-function rangeOf(text: string): [number, number] {
-  const [low = 0, high = 0, ...more] = text.split(':').map(parseDecimal);
-  if (low > 0 && high > low && more.length === 0) return [low, high];
-  throw new InputError('--y-range', text, 'two rising rates above 0, such as 1e-5:1');
+function relabel<T extends { label: string }>(items: readonly T[], labels?: string[]): T[] {
+  if (labels && labels.length !== items.length) {
+    throw new InputError('--label', labels, `given once for each curve, ${items.length} in all`);
+  }
+  return items.map((item, i) => ({ ...item, label: labels?.[i] ?? item.label }));
 }
 
 /** The curves of all the files. Where two files use one label, each adds its name to it. */
@@ -42,34 +31,40 @@ function overlay(results: Result[], paths: string[], labels?: string[]): Result 
       return users.length > 1 ? { ...curve, label: `${curve.label} (${names[file]})` } : curve;
     }),
   );
-  if (labels && labels.length !== curves.length) {
-    throw new InputError('--label', labels, `given once for each curve, ${curves.length} in all`);
-  }
   const [first] = results;
   const head = results.length === 1 ? first : { format: first.format, version: first.version };
-  return { ...head, curves: curves.map((c, i) => ({ ...c, label: labels?.[i] ?? c.label })) };
+  return { ...head, curves: relabel(curves, labels) };
 }
 
-async function reportGains({ curves }: Result, target: number, flags: PlotFlags): Promise<string> {
-  const { gainCells, gainRows } = await import('../formats/gains.js');
-  const { alignColumns } = await import('../formats/table.js');
+async function reportGains(result: Result, target: number, flags: PlotFlags): Promise<string> {
+  const { gainRows } = await import('../formats/gains.js');
   const { snrAt } = await import('../result/gain.js');
   const { rate = 'ser' } = flags;
-  const rows = gainRows(curves, target, rate);
+  const rows = gainRows(result.curves, target, rate);
   // A target that no curve reaches is a wrong call, and the first curve's error says why.
-  if (rows.every((row) => row.problem)) snrAt(curves[0], target, { rate });
+  if (rows.every((row) => row.problem)) snrAt(result.curves[0], target, { rate });
   if (flags.json) return `${JSON.stringify({ target, rate, curves: rows }, null, 2)}\n`;
-  const heading = `At ${rate.toUpperCase()} ${target.toExponential()}, with gains over the first curve:`;
-  const misses = rows.flatMap((row) => row.problem ?? []);
-  return `${[heading, alignColumns(gainCells(rows)), ...misses].join('\n')}\n`;
+  return gainTable(result, target, flags);
+}
+
+/** Along a field, several of a result's curves make one in the picture, and `--label` names that. */
+const isSweep = ({ x = 'snr' }: PlotFlags): boolean => x !== 'snr';
+
+async function labelledChart(result: Result, flags: PlotFlags): Promise<Chart> {
+  const chart = await chartOf(
+    result,
+    flags,
+    flags.snr === undefined ? undefined : snrList(flags.snr),
+  );
+  return isSweep(flags) ? { ...chart, series: relabel(chart.series, flags.label) } : chart;
 }
 
 async function plot(paths: string[], flags: PlotFlags): Promise<void> {
   const { readResult } = await import('../node/checkpoint.js');
   const { resultToJson } = await import('../formats/result.js');
-  const result = overlay(paths.map(readResult), paths, flags.label);
+  const result = overlay(paths.map(readResult), paths, isSweep(flags) ? undefined : flags.label);
   const { target, json, out = [] } = flags;
-  const bare = target === undefined && !json && out.length === 0;
+  const bare = isSweep(flags) || (target === undefined && !json && out.length === 0);
   const beside = format({ ...parse(paths[0]), base: undefined, ext: '.svg' });
   const pictures = flags.plot ?? (bare ? [beside] : []);
   await checkOutputs({ ...flags, plot: pictures });
@@ -78,9 +73,8 @@ async function plot(paths: string[], flags: PlotFlags): Promise<void> {
   const files = new Map<string, string | Uint8Array>();
   for (const path of out) files.set(path, await resultText(path, result));
   for (const path of pictures) {
-    const { resultChart } = await import('../plot/result.js');
     const { renderChart } = await import('../node/picture.js');
-    files.set(path, await renderChart(path, resultChart(result, flags)));
+    files.set(path, await renderChart(path, await labelledChart(result, flags)));
   }
   if (target !== undefined) process.stdout.write(await reportGains(result, target, flags));
   else if (json) process.stdout.write(resultToJson(result));
@@ -94,15 +88,7 @@ export function addPlotCommand(program: Command): void {
   const command = program
     .command('plot')
     .argument('<results...>', 'the .json files that simulate --out wrote')
-    .option(
-      '--target <rate>',
-      "print each curve's Eb/N0 and gain at this rate",
-      numberOf('--target'),
-    )
-    .option('--label <text>', 'rename the curves, in order; once for each', collect);
-  addOutputFlags(command)
-    .option('--width <px>', "the plot's width (default 480)", numberOf('--width'))
-    .option('--height <px>', 'its height without the legend (default 360)', numberOf('--height'))
-    .option('--y-range <low:high>', 'the ends of the error-rate axis', rangeOf)
-    .action(plot);
+    .option('--label <text>', 'rename the curves, in order; once for each', collect)
+    .option('--snr <dB>', 'draw only these values of Eb/N0: 12, or 10,15, or from:step:to');
+  addOutputFlags(command).action(plot);
 }

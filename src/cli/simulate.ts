@@ -5,6 +5,7 @@ import { InputError } from '../core/errors.js';
 import { checkWritable } from '../node/files.js';
 import { isRequeued, parseShard, slurmShard } from '../node/slurm.js';
 import type { Result } from '../result/result.js';
+import { checkSwept } from './chart-flags.js';
 import { addScenarioFlags, scenarioFromFlags } from './flags.js';
 import {
   addOutputFlags,
@@ -77,6 +78,7 @@ async function simulate(file: string | undefined, given: Flags): Promise<void> {
   const scenarios = path
     ? (await import('./scenario-file.js')).readScenarios(path, fromFlags, saved)
     : [fromFlags];
+  await checkSwept(scenarios, flags.x);
 
   const { checkHasBits, runSimulation, warn } = await import('./running.js');
   if (flags.rate === 'ber' && flags.plot.length > 0) await checkHasBits(scenarios);

@@ -1,4 +1,4 @@
-import type { Chart } from './chart.js';
+import { type Chart, isBound } from './chart.js';
 
 export interface Axis {
   readonly domain: readonly [number, number];
@@ -48,8 +48,9 @@ function linearAxis(values: number[], count: number, margin: number): Axis {
   return { domain, ticks: multiples(step, ...domain), minor: [], format: signed };
 }
 
-function formatPower(value: number): string {
-  const [mantissa, exponent] = value.toExponential(0).split('e').map(Number);
+/** Such as 2.5×10⁻³. */
+export function scientific(value: number): string {
+  const [mantissa, exponent] = value.toExponential(5).split('e').map(Number);
   const raised = Array.from(signed(exponent), (digit) => SUPERSCRIPTS[PLAIN_DIGITS.indexOf(digit)]);
   return `${mantissa === 1 ? '' : `${mantissa}×`}10${raised.join('')}`;
 }
@@ -66,7 +67,7 @@ function logAxis(domain: readonly [number, number], count: number): Axis {
     domain,
     ticks: powers.length > 1 ? powers : within([1, 2, 5]),
     minor: step === 1 ? within([2, 3, 4, 5, 6, 7, 8, 9]) : [],
-    format: formatPower,
+    format: scientific,
   };
 }
 
@@ -75,7 +76,7 @@ function yAxis(chart: Chart, count: number): Axis {
   if (!chart.logY) {
     if (chart.yRange) return linearAxis([...chart.yRange], count, 0);
     const values = points.flatMap(({ y, low = y, high = y }) => [y, low, high]);
-    return linearAxis(values, count, 0.05);
+    return linearAxis(values, count, points.some(isBound) ? 0.09 : 0.05);
   }
   if (chart.yRange) return logAxis(chart.yRange, count);
   // An arrow needs room below its point. A bar that reaches towards 0 must not stretch the axis.
@@ -83,7 +84,7 @@ function yAxis(chart: Chart, count: number): Axis {
     .filter((point) => point.y > 0)
     .flatMap(({ y, low = y, high = y, kind }) => [
       kind === 'upper-bound' ? y / 3 : Math.min(y, Math.max(low, y / 3)),
-      Math.max(y, high),
+      kind === 'lower-bound' ? 3 * y : Math.max(y, high),
     ]);
   const [least, most] = extent(values, [1e-4, 1]).map(Math.log10);
   const bottom = Math.max(Math.floor(least), SMALLEST_EXPONENT);
@@ -91,11 +92,30 @@ function yAxis(chart: Chart, count: number): Axis {
   return logAxis([power(Math.min(bottom, top - 1)), power(top)], count);
 }
 
+function namedAxis(names: readonly string[]): Axis {
+  const ticks = names.map((_, i) => i);
+  return { domain: [-0.5, names.length - 0.5], ticks, minor: [], format: (i) => names[i] };
+}
+
+/** Ticks at the swept values, where they stand far enough apart. */
+function logSweepAxis(swept: number[], count: number): Axis {
+  const [from, to] = extent(swept, [1, 10]);
+  const margin = to > from ? (to / from) ** 0.03 : 2;
+  const axis = logAxis([from / margin, to * margin], count);
+  const least = (to / from) ** (0.8 / count);
+  const roomy = swept.every((x, i) => i === 0 || x / swept[i - 1] >= least);
+  const plain = from >= 1e-3 && to <= 1e4;
+  const ticks = roomy || axis.ticks.length < 2 ? swept : axis.ticks;
+  return { ...axis, ticks, format: plain ? signed : scientific };
+}
+
 /** A sweep in even steps, such as 5:5:25, gets a tick at each of its values if they all fit. */
 function xAxis(chart: Chart, count: number): Axis {
   const values = chart.series.flatMap((series) => series.points.map((point) => point.x));
-  const axis = linearAxis(values, count, 0.03);
   const swept = [...new Set(values)].sort((a, b) => a - b);
+  if (chart.xNames) return namedAxis(chart.xNames);
+  if (chart.logX) return logSweepAxis(swept, count);
+  const axis = linearAxis(values, count, 0.03);
   const even = swept.every(
     (x, i) => Number.isInteger(x) && x === swept[0] + i * (swept[1] - swept[0]),
   );

@@ -1,4 +1,4 @@
-import { checkNumber } from '../core/check.js';
+import { checkChoice, checkNumber } from '../core/check.js';
 import { InputError } from '../core/errors.js';
 
 export interface ChartPoint {
@@ -8,8 +8,8 @@ export interface ChartPoint {
   /** The ends of its error bar. */
   readonly low?: number;
   readonly high?: number;
-  /** `rough` gets an open marker. `upper-bound` gets a downward arrow too, and stays off the line. */
-  readonly kind?: 'rough' | 'upper-bound';
+  /** `rough` gets an open marker. A bound gets an arrow too, and stays off the line. */
+  readonly kind?: 'rough' | 'upper-bound' | 'lower-bound';
 }
 
 export interface Series {
@@ -20,6 +20,9 @@ export interface Series {
   readonly markers?: boolean;
 }
 
+export const CORNERS = ['top-right', 'bottom-left', 'top-left', 'bottom-right'] as const;
+export type Corner = (typeof CORNERS)[number];
+
 export interface ChartOptions {
   readonly title?: string;
   /** In pixels, from 280 to 4000. Default: 480, whose text is 8 pt in a column of 3.5 in. */
@@ -28,6 +31,12 @@ export interface ChartOptions {
   readonly height?: number;
   /** The lowest and the highest value on the y axis. Default: all the data. */
   readonly yRange?: readonly [number, number];
+  /** A logarithmic x axis. Default for a result: where the swept values grow by ratios. */
+  readonly logX?: boolean;
+  /** Default: `below`. `inside` takes a corner that covers no data, or else stays below. */
+  readonly legend?: 'below' | 'inside' | 'top-right' | 'bottom-left' | 'top-left' | 'bottom-right';
+  /** For pgfplots: what a label has between dollar signs is LaTeX math. Default: false. */
+  readonly math?: boolean;
 }
 
 /** What a line chart shows, apart from the medium that it is drawn in. */
@@ -36,6 +45,8 @@ export interface Chart extends ChartOptions {
   readonly xLabel: string;
   readonly yLabel: string;
   readonly logY?: boolean;
+  /** Names for x = 0, 1, 2, …, whose points are then not joined. */
+  readonly xNames?: readonly string[];
 }
 
 const LARGEST_VALUE = 1e300;
@@ -51,13 +62,22 @@ export function checkText(field: string, value: unknown): void {
   if (typeof value !== 'string') throw new InputError(field, value, 'a string');
 }
 
+export function checkOptions(options: ChartOptions): void {
+  sizeOf(options);
+  checkText('title', options.title ?? '');
+  checkChoice('legend', options.legend ?? 'below', ['below', 'inside', ...CORNERS]);
+}
+
 export function checkChart(chart: Chart): void {
   if (!Array.isArray(chart?.series) || chart.series.length === 0) {
     throw new InputError('series', chart?.series, 'a list of at least one series');
   }
   checkText('xLabel', chart.xLabel);
   checkText('yLabel', chart.yLabel);
-  checkText('title', chart.title ?? '');
+  checkOptions(chart);
+  const { xNames = [] } = chart;
+  if (!Array.isArray(xNames)) throw new InputError('xNames', xNames, 'a list of names');
+  for (const [i, name] of xNames.entries()) checkText(`xNames[${i}]`, name);
   for (const [i, series] of chart.series.entries()) {
     checkText(`series[${i}].label`, series?.label);
     if (!Array.isArray(series.points)) {
@@ -66,6 +86,9 @@ export function checkChart(chart: Chart): void {
     for (const [k, point] of series.points.entries()) {
       const field = `series[${i}].points[${k}]`;
       checkNumber(`${field}.x`, point?.x, -LARGEST_VALUE, LARGEST_VALUE);
+      if (chart.logX && (point.x <= 0 || chart.xNames)) {
+        throw new InputError('x', chart.xNames ?? point.x, 'numbers above 0 on a log axis');
+      }
       checkNumber(`${field}.y`, point.y, chart.logY ? 0 : -LARGEST_VALUE, LARGEST_VALUE);
       checkNumber(`${field}.low`, point.low ?? 0, -LARGEST_VALUE, LARGEST_VALUE);
       checkNumber(`${field}.high`, point.high ?? 0, -LARGEST_VALUE, LARGEST_VALUE);
@@ -89,13 +112,17 @@ export interface Layers {
   readonly bars: { x: number; low: number; high: number }[];
 }
 
+export const isBound = ({ kind }: Pick<ChartPoint, 'kind'>): boolean =>
+  kind === 'upper-bound' || kind === 'lower-bound';
+
 export function layersOf(
   series: Series,
-  logY: boolean | undefined,
+  { logY, xNames }: Chart,
   [bottom, top]: readonly [number, number],
 ): Layers {
   const points = series.points.filter((point) => !logY || point.y > 0);
-  const line = points.filter((point) => point.kind !== 'upper-bound');
+  const joined = !xNames || series.markers === false;
+  const line = joined ? points.filter((point) => !isBound(point)) : [];
   const visible = points.filter((point) => point.y >= bottom && point.y <= top);
   // A line through one point would not show, and markers on a dense line would hide it.
   const bare = series.markers === false && line.length > 1;
@@ -103,8 +130,8 @@ export function layersOf(
   return {
     line,
     filled: bare ? [] : visible.filter((point, i) => !point.kind && i % stride === 0),
-    open: visible.filter(({ kind }) => kind === 'upper-bound' || (kind === 'rough' && !bare)),
-    arrows: visible.filter((point) => point.kind === 'upper-bound'),
+    open: visible.filter((point) => isBound(point) || (point.kind === 'rough' && !bare)),
+    arrows: visible.filter(isBound),
     bars: visible
       .map(({ x, y, low = y, high = y }) => ({
         x,
@@ -116,10 +143,13 @@ export function layersOf(
 }
 
 /** What the legend must explain besides the series. */
-export function keysOf(layers: readonly Layers[]): { kind: ChartPoint['kind']; label: string }[] {
+export function keysOf(
+  layers: readonly Layers[],
+): { kind: NonNullable<ChartPoint['kind']>; label: string }[] {
   const keys = [
     { kind: 'rough', label: 'rough estimate' },
     { kind: 'upper-bound', label: 'upper bound' },
+    { kind: 'lower-bound', label: 'lower bound' },
   ] as const;
   return keys.filter(({ kind }) => layers.some(({ open }) => open.some((p) => p.kind === kind)));
 }

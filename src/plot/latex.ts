@@ -1,3 +1,4 @@
+import { InputError } from '../core/errors.js';
 import { cleanText, runsOf } from './text.js';
 
 const GREEK: Readonly<Record<string, string>> = Object.fromEntries(
@@ -35,11 +36,46 @@ const SPELLINGS: Readonly<Record<string, string>> = {
 };
 
 /** Text that LaTeX prints as it stands. Letters that are not listed above stay in UTF-8. */
-export function latexText(text: string): string {
-  return runsOf(cleanText(text))
+function latexText(text: string): string {
+  return runsOf(text)
     .map(({ text, level }) => {
       const spelt = Array.from(text, (character) => SPELLINGS[character] ?? character).join('');
       return level === 0 ? spelt : `\\text${level > 0 ? 'super' : 'sub'}script{${spelt}}`;
     })
+    .join('');
+}
+
+/** The symbols of our own labels, such as Eb/N0 and the L of "L = 4". */
+const OWN_SYMBOLS = /(\bEb\/N0\b|\b[A-Z](?= = )|(?<=[a-z] )[LMPQT]$|\bP(?=×)|(?<=×)Q\b)/;
+
+function withOwnSymbols(text: string): string {
+  return text
+    .split(OWN_SYMBOLS)
+    .map((part, i) => (i % 2 ? `$${part.replace('Eb/N0', 'E_b/N_0')}$` : latexText(part)))
+    .join('');
+}
+
+function isBalanced(math: string): boolean {
+  let depth = 0;
+  for (const [token] of math.matchAll(/\\.|[{}]/g)) {
+    depth += Number(token === '{') - Number(token === '}');
+    if (depth < 0) return false;
+  }
+  return depth === 0;
+}
+
+/** A label for LaTeX. With `math`, what stands between dollar signs passes as it is. */
+export function latexLabel(label: string, math = false): string {
+  const text = cleanText(label);
+  if (!math) return latexText(text);
+  const parts = text.split(/(?<!\\)\$((?:\\.|[^$\\])+)\$/);
+  if (parts.some((part, i) => (i % 2 ? !isBalanced(part) : /(?<!\\)\$/.test(part)))) {
+    throw new InputError('a label with math', label, 'balanced in $ and braces; \\$ is a dollar');
+  }
+  // A bare % would make a comment of the braces that close the label.
+  const escaped = (formula: string): string =>
+    formula.replace(/\\.|[%#]/g, (token) => (token.length > 1 ? token : `\\${token}`));
+  return parts
+    .map((part, i) => (i % 2 ? `$${escaped(part)}$` : withOwnSymbols(part.replaceAll('\\$', '$'))))
     .join('');
 }

@@ -1,7 +1,7 @@
 import type { Markish } from '@observablehq/plot';
-import { type Chart, type ChartPoint, keysOf, type Layers } from './chart.js';
+import { type Chart, type ChartPoint, isBound, keysOf, type Layers } from './chart.js';
 import { type PlotLibrary, SMALL_FONT_SIZE } from './draw.js';
-import { ARROW, dashSymbol, lineOptions, markerOptions } from './marks.js';
+import { arrowSymbol, dashSymbol, lineOptions, markerOptions } from './marks.js';
 import { type SeriesStyle, styleOf } from './style.js';
 import { textWidth, wrapText } from './text.js';
 
@@ -17,32 +17,53 @@ interface Entry {
   /** Set on a key that explains a kind of point. */
   readonly kind?: ChartPoint['kind'];
   readonly marked: boolean;
+  readonly joined?: boolean;
 }
 
 export interface Legend {
   /** `x` and `y` are the left edge and the middle of the first line. */
   readonly entries: (Entry & { x: number; y: number; lines: string[] })[];
   readonly columns: number;
+  readonly width: number;
   readonly height: number;
 }
 
-/** As many columns as fit in `width`, read row by row. The keys start a row of their own. */
-export function layOutLegend(chart: Chart, layers: readonly Layers[], width: number): Legend {
+/**
+ * As many columns as fit in `width`, read row by row, or one column at the left if it is `stacked`.
+ * The keys start a row of their own.
+ */
+export function layOutLegend(
+  chart: Chart,
+  layers: readonly Layers[],
+  width: number,
+  stacked = false,
+): Legend {
   const named = chart.series.flatMap(({ label, markers }, i): Entry[] =>
-    label ? [{ label, style: styleOf(i), marked: markers ?? true }] : [],
+    label
+      ? [
+          {
+            label,
+            style: styleOf(i),
+            marked: layers[i].filled.length > 0 || markers !== false,
+            joined: !chart.xNames || markers === false,
+          },
+        ]
+      : [],
   );
   const grey = { ...styleOf(0), colour: '#555555' };
   const keys = keysOf(layers).map((key): Entry => ({ ...key, style: grey, marked: true }));
   const entries: Legend['entries'] = [];
   let height = 0;
+  let used = 0;
 
   function place(group: Entry[]): number {
     const wrapped = group.map(({ label }) => wrapText(label, FONT_SIZE, width - INDENT));
     const widest = Math.max(0, ...wrapped.flat().map((line) => textWidth(line, FONT_SIZE)));
     const pitch = INDENT + widest + COLUMN_GAP;
-    const fitting = Math.max(1, Math.floor((width + COLUMN_GAP) / pitch));
+    const fitting = stacked ? 1 : Math.max(1, Math.floor((width + COLUMN_GAP) / pitch));
     const columns = Math.ceil(group.length / Math.ceil(group.length / fitting)) || 1;
-    const left = (width + COLUMN_GAP - columns * pitch) / 2;
+    const left = stacked ? 0 : (width + COLUMN_GAP - columns * pitch) / 2;
+    used = Math.max(used, columns * pitch - COLUMN_GAP);
     for (let first = 0; first < group.length; first += columns) {
       const row = wrapped.slice(first, first + columns);
       for (const [i, lines] of row.entries()) {
@@ -56,20 +77,26 @@ export function layOutLegend(chart: Chart, layers: readonly Layers[], width: num
 
   const columns = place(named);
   place(keys);
-  return { entries, columns, height };
+  return { entries, columns, width: used, height };
 }
 
 /** Draws the legend with its top left corner this far from that of the frame. */
 export function legendMarks(Plot: PlotLibrary, legend: Legend, dx: number, dy: number): Markish[] {
-  return legend.entries.map(({ x, y, lines, style, kind, marked }) => {
+  return legend.entries.map(({ x, y, lines, style, kind, marked, joined }) => {
     const sample = { frameAnchor: 'top-left', dx: dx + x + SAMPLE_WIDTH / 2, dy: dy + y } as const;
-    const marker = kind === 'upper-bound' ? { ...sample, dy: sample.dy - 6 } : sample;
+    const shift = isBound({ kind }) ? (kind === 'upper-bound' ? -6 : 6) : 0;
+    const marker = { ...sample, dy: sample.dy + shift };
     return [
-      kind
+      kind || !joined
         ? null
         : Plot.dot([0], { ...sample, symbol: dashSymbol(SAMPLE_WIDTH), ...lineOptions(style) }),
-      kind === 'upper-bound'
-        ? Plot.dot([0], { ...marker, symbol: ARROW, stroke: style.colour, strokeWidth: 1.2 })
+      isBound({ kind })
+        ? Plot.dot([0], {
+            ...marker,
+            symbol: arrowSymbol(kind),
+            stroke: style.colour,
+            strokeWidth: 1.2,
+          })
         : null,
       marked ? Plot.dot([0], { ...marker, ...markerOptions(style, Boolean(kind)) }) : null,
       lines.map((line, i) =>

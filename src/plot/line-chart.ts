@@ -1,7 +1,8 @@
 import type { Markish } from '@observablehq/plot';
 import { axesOf } from './axes.js';
 import { type Chart, checkChart, layersOf, sizeOf } from './chart.js';
-import { draw, FONT_SIZE, type PlotLibrary } from './draw.js';
+import { draw, FONT_SIZE, type PlotLibrary, SMALL_FONT_SIZE } from './draw.js';
+import { insetLegend, insetMarks } from './inset.js';
 import { layOutLegend, legendMarks } from './legend.js';
 import { seriesMarks } from './marks.js';
 import { styleOf } from './style.js';
@@ -10,10 +11,10 @@ import { textWidth, wrapText } from './text.js';
 const LINE_HEIGHT = 19;
 const EDGE = 8;
 const TICK_ROW = 26;
+const NAME_HEIGHT = 15;
 
 /**
- * A line chart as a standalone SVG. Series differ in marker and dash as well as in colour, and the
- * legend lies below the axes, where it covers nothing.
+ * A line chart as a standalone SVG. Series differ in marker and dash as well as in colour.
  *
  * @example
  * const points = [2, 4, 8].map((ppm) => ({ x: ppm, y: Math.log2(ppm) }));
@@ -24,8 +25,7 @@ export async function lineChart(chart: Chart): Promise<string> {
   checkChart(chart);
   const { width, height } = sizeOf(chart);
   const { x, y } = axesOf(chart, width, height);
-  const layers = chart.series.map((series) => layersOf(series, chart.logY, y.domain));
-  const legend = layOutLegend(chart, layers, width - 2 * EDGE);
+  const layers = chart.series.map((series) => layersOf(series, chart, y.domain));
 
   const title = chart.title ? wrapText(chart.title, FONT_SIZE, width - 2 * EDGE) : [];
   const yLabel = wrapText(chart.yLabel, FONT_SIZE, height - 40);
@@ -36,8 +36,15 @@ export async function lineChart(chart: Chart): Promise<string> {
   const frameWidth = width - marginLeft - marginRight;
   const frameHeight = height - 14 - TICK_ROW - LINE_HEIGHT - EDGE;
   const xLabel = wrapText(chart.xLabel, FONT_SIZE, frameWidth);
-  const legendTop = TICK_ROW + xLabel.length * LINE_HEIGHT + EDGE;
-  const marginBottom = legendTop + (legend.height ? legend.height + EDGE : 0);
+  const names = chart.xNames?.map((name) =>
+    wrapText(name, SMALL_FONT_SIZE, frameWidth / x.ticks.length - 4),
+  );
+  const nameRows = Math.max(1, ...(names ?? []).map((lines) => lines.length));
+  const tickRows = TICK_ROW + (nameRows - 1) * NAME_HEIGHT;
+  const legendTop = tickRows + xLabel.length * LINE_HEIGHT + EDGE;
+  const inset = insetLegend(chart, layers, { x, y, width: frameWidth, height: frameHeight });
+  const legend = inset?.legend ?? layOutLegend(chart, layers, width - 2 * EDGE);
+  const marginBottom = legendTop + (legend.height && !inset ? legend.height + EDGE : 0);
 
   function captions(Plot: PlotLibrary): Markish[] {
     const centred = { textAnchor: 'middle', lineAnchor: 'middle' } as const;
@@ -48,7 +55,17 @@ export async function lineChart(chart: Chart): Promise<string> {
     return [
       title.map((line, i) => Plot.text([line], { ...top, dy: 4 + middle(i) - marginTop })),
       yLabel.map((line, i) => Plot.text([line], { ...left, dx: 4 + middle(i) - marginLeft })),
-      xLabel.map((line, i) => Plot.text([line], { ...bottom, dy: TICK_ROW + middle(i) })),
+      xLabel.map((line, i) => Plot.text([line], { ...bottom, dy: tickRows + middle(i) })),
+      names?.map((lines, at) =>
+        lines.map((line, i) =>
+          Plot.text([line], {
+            ...bottom,
+            x: at,
+            dy: 14 + i * NAME_HEIGHT,
+            fontSize: SMALL_FONT_SIZE,
+          }),
+        ),
+      ),
     ];
   }
 
@@ -59,18 +76,25 @@ export async function lineChart(chart: Chart): Promise<string> {
     marginRight,
     marginBottom,
     marginLeft,
-    x: { type: 'linear', domain: x.domain, axis: null },
+    x: { type: chart.logX ? 'log' : 'linear', domain: x.domain, axis: null },
     y: { type: chart.logY ? 'log' : 'linear', domain: y.domain, axis: null },
     marks: [
       Plot.gridY(y.minor, { stroke: '#ececec', strokeOpacity: 1 }),
       Plot.gridY(y.ticks, { stroke: '#cfcfcf', strokeOpacity: 1 }),
       Plot.gridX(x.ticks, { stroke: '#cfcfcf', strokeOpacity: 1 }),
-      Plot.axisX(x.ticks, { tickFormat: x.format, tickSize: -4, tickPadding: 11, label: null }),
-      Plot.axisY(y.ticks, { tickFormat: y.format, tickSize: -4, tickPadding: 9, label: null }),
+      Plot.axisX(names ? [] : x.ticks, {
+        text: x.format,
+        tickSize: -4,
+        tickPadding: 11,
+        label: null,
+      }),
+      Plot.axisY(y.ticks, { text: y.format, tickSize: -4, tickPadding: 9, label: null }),
       Plot.frame(),
       captions(Plot),
       layers.map((layer, i) => seriesMarks(Plot, layer, styleOf(i), Boolean(chart.yRange))),
-      legendMarks(Plot, legend, EDGE - marginLeft, frameHeight + legendTop),
+      inset
+        ? insetMarks(Plot, inset)
+        : legendMarks(Plot, legend, EDGE - marginLeft, frameHeight + legendTop),
     ],
   }));
 }

@@ -1,5 +1,5 @@
 import type { DotOptions, Markish, SymbolType } from '@observablehq/plot';
-import type { Layers } from './chart.js';
+import type { ChartPoint, Layers } from './chart.js';
 import type { PlotLibrary } from './draw.js';
 import type { Marker, SeriesStyle } from './style.js';
 
@@ -24,17 +24,21 @@ export function dashSymbol(length: number): SymbolType {
   ]);
 }
 
-export const ARROW = strokes(
-  [
-    [0, 0],
-    [0, 15],
-  ],
-  [
-    [-3.5, 10],
-    [0, 15],
-    [3.5, 10],
-  ],
-);
+/** Points from a bound to where the value lies. */
+export function arrowSymbol(kind: ChartPoint['kind']): SymbolType {
+  const down = kind === 'lower-bound' ? -1 : 1;
+  return strokes(
+    [
+      [0, 0],
+      [0, 15 * down],
+    ],
+    [
+      [-3.5, 10 * down],
+      [0, 15 * down],
+      [3.5, 10 * down],
+    ],
+  );
+}
 
 function markerSymbol({ sides, turnDegrees }: Marker): SymbolType {
   if (sides === 0) return 'circle';
@@ -72,7 +76,9 @@ export function seriesMarks(
     Plot.line(line, { ...at, ...lineOptions(style), clip }),
     Plot.ruleX(bars, { x: 'x', y1: 'low', y2: 'high', ...thin }),
     ['low', 'high'].map((y) => Plot.dot(bars, { x: 'x', y, symbol: dashSymbol(5), ...thin })),
-    Plot.dot(arrows, { ...at, symbol: ARROW, ...thin, strokeWidth: 1.2 }),
+    arrows.map((point) =>
+      Plot.dot([point], { ...at, symbol: arrowSymbol(point.kind), ...thin, strokeWidth: 1.2 }),
+    ),
     Plot.dot(filled, { ...at, ...markerOptions(style, false), ariaDescription: 'points' }),
     Plot.dot(open, { ...at, ...markerOptions(style, true), ariaDescription: 'open points' }),
   ];

@@ -1,14 +1,23 @@
 import type { Result } from '../result/result.js';
 import { type Axis, axesOf } from './axes.js';
-import { type Chart, checkChart, keysOf, type Layers, layersOf, sizeOf } from './chart.js';
-import { latexText } from './latex.js';
+import {
+  type Chart,
+  type Corner,
+  checkChart,
+  keysOf,
+  type Layers,
+  layersOf,
+  sizeOf,
+} from './chart.js';
+import { insetLegend } from './inset.js';
+import { latexLabel } from './latex.js';
 import { layOutLegend } from './legend.js';
 import { type PlotOptions, resultChart } from './result.js';
 import { type SeriesStyle, styleOf } from './style.js';
 
 const POLYGONS = { 0: '*', 3: 'triangle*', 4: 'square*', 5: 'pentagon*' };
 const MARK_SIZES = { 0: 1.7, 3: 2.4, 4: 1.5, 5: 2 };
-const ARROW = 'mark=text, mark options={yshift=-5pt}, text mark={$\\downarrow$}';
+const ARROWS = { 'upper-bound': ['down', -5], 'lower-bound': ['up', 5] } as const;
 const POINTS_A_PIXEL = 0.525;
 
 const short = (value: number): number => Number(value.toPrecision(7));
@@ -27,6 +36,15 @@ function markOption({ marker: { sides, turnDegrees } }: SeriesStyle, open: boole
   // TikZ turns anticlockwise, and its square stands on a side.
   const options = `solid, rotate=${(sides === 4 ? 45 : 0) - turnDegrees}${open ? ', fill=white' : ''}`;
   return `mark=${POLYGONS[sides]}, mark size=${MARK_SIZES[sides]}pt, mark options={${options}}`;
+}
+
+const arrowOption = (way: string): string => `mark=text, text mark={$\\${way}arrow$}`;
+
+function legendPlace(corner: Corner | undefined): string {
+  if (!corner) return 'at={(0.5,0)}, yshift=-2.8em, anchor=north, draw=none';
+  const [y, side] = corner.startsWith('top') ? [0.98, 'north'] : [0.02, 'south'];
+  const [x, end] = corner.endsWith('left') ? [0.02, 'west'] : [0.98, 'east'];
+  return `at={(${x},${y})}, anchor=${side} ${end}, draw=black!40`;
 }
 
 function addPlot(
@@ -61,7 +79,12 @@ function plotsOf({ line, bars, arrows, filled, open }: Layers, i: number): strin
   return [
     ...addPlot(`${name}, mark=none`, line),
     ...addPlot(`${name}, interval`, feet),
-    ...addPlot(`${name}, only marks, ${ARROW}`, arrows),
+    ...Object.entries(ARROWS).flatMap(([kind, [way, shift]]) =>
+      addPlot(
+        `${name}, only marks, mark options={yshift=${shift}pt}, ${arrowOption(way)}`,
+        arrows.filter((point) => point.kind === kind),
+      ),
+    ),
     ...addPlot(`${name}, only marks`, filled),
     ...addPlot(`${name}, only marks, ${markOption(style, true)}`, open),
   ];
@@ -69,7 +92,8 @@ function plotsOf({ line, bars, arrows, filled, open }: Layers, i: number): strin
 
 /**
  * A result or a chart as a `tikzpicture` for `\input`, one `\linewidth` wide, in the styles of the
- * SVG. The document needs `\usepackage{pgfplots}`. Labels are escaped, so they print as they read.
+ * SVG. The document needs `\usepackage{pgfplots}`. Labels are escaped, so they print as they read,
+ * unless `math` is set.
  *
  * @example
  * const series = [{ label: '50%', points: [{ x: 1, y: 2 }] }];
@@ -85,9 +109,13 @@ export function toPgfplots(
   const { width, height } = sizeOf(chart);
   const { x, y } = axesOf(chart, width, height);
   const layers = chart.series.map((series) =>
-    withinReach(layersOf(series, chart.logY, y.domain), chart.logY, y.domain),
+    withinReach(layersOf(series, chart, y.domain), chart.logY, y.domain),
   );
-  const legend = layOutLegend(chart, layers, width - 100);
+  const inset = insetLegend(chart, layers, { x, y, width: width - 80, height: height - 67 });
+  const legend = inset?.legend ?? layOutLegend(chart, layers, width - 100);
+  const latex = (text: string): string => latexLabel(text, chart.math);
+  const ticks = x.ticks.map((tick) => `{${latex(x.format(tick))}}`);
+  const nameWidth = `text width=${short(0.8 / ticks.length)}\\linewidth`;
   const styles = chart.series.map((series, i) => {
     const style = styleOf(i);
     const mark =
@@ -96,30 +124,34 @@ export function toPgfplots(
   });
   const axis = [
     `width=\\linewidth, height=${short(height / width)}\\linewidth`,
-    ...(chart.title ? [`title={${latexText(chart.title)}}`] : []),
+    ...(chart.title ? [`title={${latex(chart.title)}}`] : []),
     'title style={align=center, text width=0.8\\linewidth}',
-    `xlabel={${latexText(chart.xLabel)}}, ylabel={${latexText(chart.yLabel)}}`,
+    `xlabel={${latex(chart.xLabel)}}, ylabel={${latex(chart.yLabel)}}`,
     'xlabel near ticks, ylabel near ticks, font=\\footnotesize',
     `xmin=${short(x.domain[0])}, xmax=${short(x.domain[1])}, xtick={${x.ticks}}`,
+    ...(chart.logX ? ['xmode=log'] : []),
+    ...(chart.logX || chart.xNames ? [`xticklabels={${ticks}}`] : []),
+    ...(chart.xNames ? [`xticklabel style={align=center, ${nameWidth}}`] : []),
     `ymin=${short(y.domain[0])}, ymax=${short(y.domain[1])}, ymode=${chart.logY ? 'log' : 'normal'}`,
     'tick style={draw=none}, grid=both, major grid style={black!20}, minor grid style={black!7}',
     `legend columns=${legend.columns}, legend cell align=left`,
     'legend style={/tikz/every even column/.append style={column sep=0.6em}}',
-    'legend style={at={(0.5,0)}, yshift=-2.8em, anchor=north, draw=none, cells={align=left}}',
+    `legend style={${legendPlace(inset?.corner)}, cells={align=left}}`,
     'interval/.style={only marks, solid, thin, mark=-, mark size=1.5pt, mark options={solid},\n    error bars/y dir=plus, error bars/y explicit, error bars/error mark options={rotate=90, mark size=1.5pt}}',
     ...styles,
   ];
   const images = [
-    ...chart.series.flatMap(({ label }, i) => (label ? [`series ${i + 1}`] : [])),
+    ...chart.series.flatMap(({ label }, i) =>
+      label ? [`series ${i + 1}${layers[i].line.length === 0 ? ', only marks' : ''}`] : [],
+    ),
     ...keysOf(layers).map(({ kind }) => {
-      const mark =
-        kind === 'rough' ? markOption(styleOf(0), true) : 'mark=text, text mark={$\\downarrow$}';
+      const mark = kind === 'rough' ? markOption(styleOf(0), true) : arrowOption(ARROWS[kind][0]);
       return `black!70, only marks, ${mark}`;
     }),
   ];
-  const entries = legend.entries.flatMap(({ lines }, i) => [
+  const entries = legend.entries.flatMap(({ label, lines }, i) => [
     `\\addlegendimage{${images[i]}}`,
-    `\\addlegendentry{${lines.map((line) => `{${latexText(line)}}`).join('\\\\')}}`,
+    `\\addlegendentry{${(chart.math && label.includes('$') ? [label] : lines).map((line) => `{${latex(line)}}`).join('\\\\')}}`,
   ]);
   return [
     '% Needs \\usepackage{pgfplots}.',

@@ -1,27 +1,38 @@
 import { InputError } from '../core/errors.js';
-import { type Rate, ratePoints } from '../result/rate.js';
+import type { Rate } from '../result/rate.js';
 import type { Curve, Result } from '../result/result.js';
-import type { Chart, ChartOptions, ChartPoint, Series } from './chart.js';
+import { checkSweepField } from '../result/sweep.js';
+import type { Chart, ChartOptions } from './chart.js';
 import { lineChart } from './line-chart.js';
+import { isBound, pointsOf, snrName, valueAxis } from './quantities.js';
+import { sweepChart } from './sweep.js';
 
 export interface PlotOptions extends ChartOptions {
   /** Default: `ser`. */
   readonly rate?: Rate;
+  /** The x axis: `snr` (default), or a field of the scenario that was given a list. */
+  readonly x?: string;
+  /** With a field as `x`: draw the Eb/N0 that this error rate needs. */
+  readonly target?: number;
+  /** Draw only the points at these values of Eb/N0. */
+  readonly snr?: readonly number[];
 }
 
-function seriesOf(curve: Curve, rate: Rate | undefined): Series {
-  const points = ratePoints(curve, rate);
-  if (curve.scenario.estimate === 'bound') {
-    const line = points.map(({ snrDb, value }) => ({ x: snrDb, y: value }));
-    return { label: curve.label, points: line, markers: false };
-  }
-  return {
+function snrChart(curves: readonly Curve[], rate: Rate | undefined): Chart {
+  const series = curves.map((curve) => ({
     label: curve.label,
-    points: points.map(({ snrDb, value, low, high, rough }): ChartPoint => {
-      if (value === 0) return { x: snrDb, y: high, kind: 'upper-bound' };
-      return { x: snrDb, y: value, low, high, ...(rough && { kind: 'rough' }) };
-    }),
-  };
+    points: pointsOf(curve, rate),
+    ...(isBound(curve) && { markers: false }),
+  }));
+  return { series, xLabel: `${snrName(curves)} (dB)`, ...valueAxis(curves, rate) };
+}
+
+function atSnrs(curves: readonly Curve[], snr: readonly number[]): Curve[] {
+  const found = new Set(curves.flatMap(({ points }) => points.map((point) => point.snrDb)));
+  if (!Array.isArray(snr) || snr.length === 0 || !snr.every((db) => found.has(db))) {
+    throw new InputError('snr', snr, `a list out of those simulated: ${[...found].join(', ')}`);
+  }
+  return curves.map((c) => ({ ...c, points: c.points.filter(({ snrDb }) => snr.includes(snrDb)) }));
 }
 
 /** A result as a chart, which you may change before `lineChart` or `toPgfplots` draws it. */
@@ -29,23 +40,17 @@ export function resultChart(result: Pick<Result, 'curves'>, options: PlotOptions
   if (!Array.isArray(result?.curves) || result.curves.length === 0) {
     throw new InputError('result', result, 'a result with at least one curve');
   }
-  const { rate, title, width, height, yRange } = options;
-  return {
-    series: result.curves.map((curve) => seriesOf(curve, rate)),
-    xLabel: 'Eb/N0 (dB)',
-    yLabel: rate === 'ber' ? 'Bit error rate' : 'Symbol error rate',
-    logY: true,
-    title,
-    width,
-    height,
-    yRange,
-  };
+  const { x = 'snr', snr, title, width, height, yRange, legend, math } = options;
+  const curves = snr === undefined ? result.curves : atSnrs(result.curves, snr);
+  const chart =
+    x === 'snr' ? snrChart(curves, options.rate) : sweepChart(curves, checkSweepField(x), options);
+  return { ...chart, logX: options.logX ?? chart.logX, title, width, height, yRange, legend, math };
 }
 
 /**
- * Error rates against Eb/N0 as a standalone SVG, with 95% error bars. A point with no error is
- * drawn at its upper bound with an arrow, and one that is unreliable or short of its precision has
- * an open marker. A union bound is a bare line.
+ * Error rates against Eb/N0, or against the field `x`, as a standalone SVG with 95% error bars. A
+ * point with no error is drawn at its upper bound with an arrow, and one that is unreliable or short
+ * of its precision has an open marker. A union bound is a bare line.
  *
  * @example
  * const result = await simulate({ code: 'unitary', channel: 'awgn', snr: [0, 4] });

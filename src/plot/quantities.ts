@@ -1,0 +1,79 @@
+// What a result's numbers are called on an axis, and how they become points.
+import { InputError } from '../core/errors.js';
+import { snrAt } from '../result/gain.js';
+import { type Rate, ratePoints } from '../result/rate.js';
+import type { Curve } from '../result/result.js';
+import { FIELDS } from '../scenario/fields.js';
+import type { ListField } from '../scenario/scenario.js';
+import type { ChartPoint } from './chart.js';
+
+/** Where a field's own name would not do. */
+const TITLES: Readonly<Record<string, string>> = {
+  tx: 'Transmit antennas P',
+  rx: 'Receive antennas Q',
+  ppm: 'Slots M',
+  theta: 'Longest run Θ',
+  pam: 'Amplitude levels M′',
+  fingers: 'Rake fingers L',
+  window: 'Integration window (ns)',
+  slot: 'Slot length δ (ns)',
+  frame: 'Frame (blocks)',
+  forgetting: 'Forgetting factor',
+  turbulence: 'Rytov variance',
+  coherence: 'Coherence time (blocks)',
+  sir: 'Signal-to-interference ratio (dB)',
+};
+
+export function fieldTitle(field: ListField): string {
+  const { symbol, unit } = FIELDS[field].list ?? {};
+  const words = field.replace(/(Ns|Db)$/, '').replace(/[A-Z]/g, (c) => ` ${c.toLowerCase()}`);
+  const parts = [words[0].toUpperCase() + words.slice(1), symbol, unit && `(${unit})`];
+  return TITLES[field] ?? parts.filter(Boolean).join(' ');
+}
+
+/** The name of the quantity that `snr` gives in dB. */
+export function snrName(_curves: readonly Curve[]): string {
+  return 'Eb/N0';
+}
+
+/** The axis of what was estimated. */
+export function valueAxis(
+  _curves: readonly Curve[],
+  rate: Rate | undefined,
+): { yLabel: string; logY: boolean } {
+  return { yLabel: rate === 'ber' ? 'Bit error rate' : 'Symbol error rate', logY: true };
+}
+
+export const isBound = (curve: Curve): boolean => curve.scenario.estimate === 'bound';
+
+/** A curve's estimates, with its SNR as x. */
+export function pointsOf(curve: Curve, rate: Rate | undefined): ChartPoint[] {
+  return ratePoints(curve, rate).map(({ snrDb: x, value: y, low, high, rough }): ChartPoint => {
+    if (isBound(curve)) return { x, y };
+    if (y === 0) return { x, y: high, kind: 'upper-bound' };
+    return { x, y, low, high, ...(rough && { kind: 'rough' }) };
+  });
+}
+
+/** The SNR that a curve needs for the target. Where it does not cross it, what its points prove. */
+export function neededSnr(
+  curve: Curve,
+  target: number,
+  rate: Rate | undefined,
+): Omit<ChartPoint, 'x'> | undefined {
+  const points = ratePoints(curve, rate);
+  try {
+    const { db, lowDb, highDb, reliable } = snrAt(curve, target, { rate });
+    if (isBound(curve)) return { y: db };
+    const low = Number.isFinite(lowDb) ? lowDb : points[0].snrDb;
+    const high = Number.isFinite(highDb) ? highDb : points[points.length - 1].snrDb;
+    const sure = reliable && Number.isFinite(highDb - lowDb);
+    return { y: db, low, high, ...(!sure && { kind: 'rough' }) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const enough = points.find((point) => point.high < target);
+    if (enough) return { y: enough.snrDb, kind: 'upper-bound' };
+    const short = points.findLast((point) => point.low > target);
+    return short && { y: short.snrDb, kind: 'lower-bound' };
+  }
+}
