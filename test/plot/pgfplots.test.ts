@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { resultChart, toPgfplots } from '../../src/plot/index.js';
-import { latexText } from '../../src/plot/latex.js';
+import { latexLabel } from '../../src/plot/latex.js';
 import { curveOf, pointAt, resultOf } from './results.js';
 
 const result = resultOf(
@@ -29,7 +29,7 @@ it('keeps a line that leaves the axis within the lengths that TeX can hold', () 
 });
 
 it('sets exponents and the subscripts of Eb/N0', () => {
-  expect(latexText('Eb/N0 at 10⁻³')).toBe(
+  expect(latexLabel('Eb/N0 at 10⁻³')).toBe(
     'E\\textsubscript{b}/N\\textsubscript{0} at 10\\textsuperscript{$-$3}',
   );
 });
@@ -39,7 +39,7 @@ it('leaves nothing in a label that TeX would act on', () => {
   const escapes = /\\[#$%&_{}]|\\text(backslash|asciicircum|asciitilde)\{\}/g;
   fc.assert(
     fc.property(label, (text) => {
-      expect(latexText(text).replace(escapes, '')).toMatch(/^[a ]*$/);
+      expect(latexLabel(text).replace(escapes, '')).toMatch(/^[a ]*$/);
     }),
   );
 });
