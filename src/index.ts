@@ -15,6 +15,8 @@ export { pulse } from './channel/pulse.js';
 export type { ImpulseResponse, Rays, SampledResponse } from './channel/response.js';
 export { type AlamoutiOptions, alamoutiCode } from './codes/baselines/alamouti.js';
 export { type RepetitionOptions, repetitionCode } from './codes/baselines/repetition.js';
+export { type LaserOptions, simultaneousCode } from './codes/baselines/simultaneous.js';
+export { spatialCode } from './codes/baselines/spatial.js';
 export { coherentDecoder } from './codes/coherent/exhaustive.js';
 export { type EnergyCode, energyCode } from './codes/energy/code.js';
 export type { EnergyOptions } from './codes/energy/codebook.js';
@@ -30,6 +32,7 @@ export { type BlockDecoder, createDecoder, type DecoderOptions } from './core/de
 export type { Decider, DecoderSetup } from './core/decoder.js';
 export { createEncoder, type Encoder, type EncoderOptions, encode } from './core/encode.js';
 export { FileError, InputError, PpmStcError } from './core/errors.js';
+export { lightScale } from './core/light.js';
 export { omega, ppmSignalSet } from './core/ppm.js';
 export { createRandom, type Random } from './core/random.js';
 export type { CorrelationTerm, Rule } from './core/rule.js';
@@ -42,6 +45,13 @@ export {
   type Rake,
   rakeFor,
 } from './receiver/front-end.js';
+export {
+  countPhotons,
+  createPhotonDecoder,
+  type PhotonDecoder,
+  type PhotonDecoderOptions,
+  type PhotonOptions,
+} from './receiver/photons.js';
 export { type TransmitOptions, transmit } from './receiver/transmit.js';
 export { type Decibels, type GainOptions, gain, snrAt } from './result/gain.js';
 export type { Curve, Point, Result, Stop, Sums } from './result/result.js';

@@ -1,4 +1,9 @@
-import { alamoutiFamily, repetitionFamily } from './baselines/family.js';
+import {
+  alamoutiFamily,
+  repetitionFamily,
+  simultaneousFamily,
+  spatialFamily,
+} from './baselines/family.js';
 import { energyFamily } from './energy/family.js';
 import type { Family } from './family.js';
 import { rankFamily } from './rank/family.js';
@@ -15,4 +20,6 @@ export const FAMILIES: readonly Family[] = [
   rankFamily,
   repetitionFamily,
   alamoutiFamily,
+  simultaneousFamily,
+  spatialFamily,
 ];

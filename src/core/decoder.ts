@@ -12,6 +12,11 @@ export interface DecoderSetup {
   readonly arithmetic: Arithmetic;
   /** N0: each output has noise of variance N0/2. Missing where the caller has not given it. */
   readonly noiseDensity?: number;
+  /**
+   * Set where the outputs are counted photons: the mean count of a dark slot. The channel then holds
+   * the mean count that a pulse of amplitude 1 adds.
+   */
+  readonly background?: number;
   /** For ties and random searches. The simulator gives a seeded stream, so that a run repeats. */
   readonly random?: Random;
 }

@@ -1,7 +1,7 @@
-import { type Matrix, matrix } from 'mathjs';
+import { type Matrix, matrix, multiply, subtract } from 'mathjs';
 import type { EnergyOptions } from '../../src/codes/energy/codebook.js';
 import type { CodeSettings } from '../../src/codes/family.js';
-import { indices } from '../../src/reference/algebra.js';
+import { firstLargest, indices, squaredNorm } from '../../src/reference/algebra.js';
 import {
   alamoutiReference,
   type DifferentialReference,
@@ -51,6 +51,24 @@ function betterReceivers(codewords: readonly Matrix[], cycle?: number): Record<s
 
 function baseline({ codewords, ml }: DifferentialReference): Reference {
   return { codewords, decoders: { ml: byPairs(ml) } };
+}
+
+/** A code of one duration, from each word's amplitude in a slot and on a laser, under the ML rule. */
+function oneDuration(
+  { tx, ppm }: CodeSettings,
+  size: number,
+  amplitude: (word: number, slot: number, laser: number) => number,
+): Reference {
+  const codewords = indices(size).map((word) =>
+    matrix(indices(ppm).map((slot) => indices(tx).map((laser) => amplitude(word, slot, laser)))),
+  );
+  const ml: Rule = (blocks, channel) => {
+    const gains = matrix([...channel]).reshape([tx, channel.length / tx]);
+    return blocks.map((y) =>
+      firstLargest(codewords.map((c) => -squaredNorm(subtract(y, multiply(c, gains))))),
+    );
+  };
+  return { codewords, decoders: { ml } };
 }
 
 /** Settings from [tx, ppm] pairs. */
@@ -137,6 +155,22 @@ export const ENTRIES: Readonly<Record<string, Entry>> = {
   repetition: {
     grid: sizes([1, 2], [2, 4], [3, 5]),
     reference: (settings) => baseline(repetitionReference(settings)),
+  },
+  simultaneous: {
+    grid: sizes([1, 2], [2, 4], [3, 5]),
+    reference: (settings) =>
+      oneDuration(
+        settings,
+        settings.ppm,
+        (word, slot) => Number(word === slot) / settings.tx ** 0.5,
+      ),
+  },
+  spatial: {
+    grid: sizes([1, 3], [2, 4], [3, 2]),
+    reference: ({ tx, ppm }) =>
+      oneDuration({ tx, ppm }, tx * ppm, (word, slot, laser) =>
+        Number(word === laser * ppm + slot),
+      ),
   },
   alamouti: {
     grid: sizes([1, 3], [2, 2], [2, 3], [2, 4]),

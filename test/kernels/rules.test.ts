@@ -45,6 +45,8 @@ const SCENARIOS = [
   { code: 'rank', constellation: 'psk3', diversity: 1, rx: 2, decoder: 'sphere', snr: 3 },
   { code: 'rank', constellation: 'pam4', rx: 6, decoder: 'exhaustive', snr: -1 },
   { code: 'repetition', tx: 3, ppm: 4, fingers: 5, snr: 19 },
+  { code: 'simultaneous', tx: 3, snr: 0 },
+  { code: 'spatial', rx: 2, snr: 8 },
   { code: 'alamouti', ppm: 4, fingers: 20, snr: 16 },
 ];
 

@@ -66,7 +66,8 @@ describe('stopping', () => {
   test.each(FAMILIES.map(({ name }) => name))(
     '%s gives finite results from −50 to 300 dB',
     async (code) => {
-      const channel = code === 'rank' ? ['rayleigh', 'awgn'] : ['cm2', 'awgn'];
+      // The spatial code needs links that differ.
+      const channel = { rank: ['rayleigh', 'awgn'], spatial: ['cm2'] }[code] ?? ['cm2', 'awgn'];
       const result = await simulate({
         code,
         channel,
