@@ -3,7 +3,7 @@ import { CHANNEL_NAMES } from '../channel/models.js';
 import { InputError } from '../core/errors.js';
 import { exists } from '../node/files.js';
 import { FIELD_GROUPS, FIELD_NAMES, FIELDS } from '../scenario/fields.js';
-import { parseDecimal, parseNumbers } from '../scenario/numbers.js';
+import { parseDecimal, parseNumbers, splitList } from '../scenario/numbers.js';
 import type { Choice, Scenario } from '../scenario/scenario.js';
 
 type Group = keyof typeof FIELD_GROUPS;
@@ -41,7 +41,7 @@ export function collect(value: string, earlier: string[] = []): string[] {
 function parseLinks(text: string): 'sets' | number[][] {
   if (text === 'sets') return text;
   return text.split('/').map((list) =>
-    list.split(',').flatMap((item) => {
+    splitList(list).flatMap((item) => {
       const [, from, to = from] = (/^(\d+)(?:-(\d+))?$/.exec(item.trim()) ?? []).map(
         (part) => part && Number(part),
       );
@@ -56,7 +56,13 @@ function parseLinks(text: string): 'sets' | number[][] {
 
 /** A list gives several curves, unless the text as a whole is a file's name. */
 function splitNames(text: string): string[] {
-  return exists(text) ? [text] : text.split(',');
+  if (exists(text)) return [text];
+  if (text.includes(',')) return text.split(',');
+  // A path with a space in it stays whole, though there is no such file.
+  const names = splitList(text);
+  const isWhole = (name: string): boolean =>
+    /^[\w-]+$/.test(name) || exists(name.replace(/#\w+$/, ''));
+  return names.every(isWhole) ? names : [text];
 }
 
 function parseChannels(names: string[]): Scenario['channel'] {
@@ -80,7 +86,9 @@ function parseFlag(field: FieldName, given: unknown): unknown {
   const isList = FIELDS[field].list !== undefined;
   if (!FIELDS[field].numeric) return isList ? splitNames(given) : given;
   // Text that is no number goes on as it is, so that the message says what the field allows.
-  return isList && /[,:]/.test(given) ? parseNumbers(field, given) : (parseDecimal(given) ?? given);
+  return isList && /[,:]|\S\s+\S/.test(given)
+    ? parseNumbers(field, given)
+    : (parseDecimal(given) ?? given);
 }
 
 /** The scenario that the flags spell. The simulator checks it. */

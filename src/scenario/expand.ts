@@ -4,6 +4,14 @@ import type { Choice, Scenario } from './scenario.js';
 
 const MOST_CURVES = 1000;
 
+/** Typed arrays as plain ones, also as the rows of a list. A 32-bit 0.1 is taken to mean 0.1. */
+function untyped(value: unknown): unknown {
+  if (Array.isArray(value)) return value.some(ArrayBuffer.isView) ? value.map(untyped) : value;
+  if (!ArrayBuffer.isView(value) || !('length' in value)) return value;
+  const single = Object.prototype.toString.call(value) === '[object Float32Array]';
+  return Array.from(value as Float64Array, (item) => Number(single ? item.toPrecision(7) : item));
+}
+
 function valuesOf(field: keyof Choice, given: unknown): unknown[] {
   const { schema, allowed } = FIELDS[field];
   const tuples = field === 'codebook' && Array.isArray(given) && typeof given[0]?.[0] === 'number';
@@ -31,7 +39,7 @@ export function expandScenario(scenario: Scenario): Choice[] {
   }
   let choices: Choice[] = [{}];
   for (const field of FIELD_NAMES.filter((name) => scenario[name] !== undefined)) {
-    const values = valuesOf(field, scenario[field]);
+    const values = valuesOf(field, untyped(scenario[field]));
     if (choices.length * values.length > MOST_CURVES) {
       throw new InputError(
         'the number of curves',

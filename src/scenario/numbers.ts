@@ -10,9 +10,14 @@ export function parseDecimal(text: string): number | undefined {
   return DECIMAL.test(text.trim()) ? Number(text) : undefined;
 }
 
+/** The items of a list. PowerShell hands `1,2` on as `1 2`, so a space parts them as well. */
+export function splitList(text: string): string[] {
+  return text.trim().split(/\s*,\s*|(?<![\s:])\s+(?![\s:])/);
+}
+
 /** Reads `12`, `10,15`, `from:step:to`, and lists of these. */
 export function parseNumbers(field: string, text: string): number[] {
-  return text.split(',').flatMap((item) => {
+  return splitList(text).flatMap((item) => {
     const parts = item.split(':').map(parseDecimal);
     const [from, step, to] = parts;
     if (parts.length === 1 && from !== undefined) return [from];
@@ -31,7 +36,12 @@ export function parseNumbers(field: string, text: string): number[] {
 
 /** The distinct SNRs, rising. */
 export function snrList(snr: NonNullable<Choice['snr']>): number[] {
-  const values = typeof snr === 'string' ? parseNumbers('snr', snr) : [snr].flat();
+  const values =
+    typeof snr === 'string'
+      ? parseNumbers('snr', snr)
+      : typeof snr === 'number'
+        ? [snr]
+        : Array.from(snr);
   if (values.length < 1 || values.length > MOST_VALUES) {
     throw new InputError('snr', snr, `1 to ${MOST_VALUES} values`);
   }

@@ -31,6 +31,9 @@ export type ListField =
   | 'estimate'
   | 'method';
 
+/** A Float64Array, or any other typed array of numbers. */
+type TypedList = ArrayBufferView & ArrayLike<number>;
+
 /** A scenario with one value in each field. */
 export interface Choice
   extends Partial<Omit<CurveSettings, 'code' | 'decoder' | 'channel' | 'snr'>> {
@@ -39,7 +42,7 @@ export interface Choice
   decoder?: string | URL | Decoder;
   channel?: string | URL | ChannelFiles | Channel;
   /** Eb/N0 in dB: a number, a list, or text such as `10:2:30`. */
-  snr?: number | readonly number[] | string;
+  snr?: number | readonly number[] | TypedList | string;
   /** Default: one for each core. It has no effect on the numbers. */
   threads?: number;
   /** What happens to a setting that no curve has a use for. Default: `refuse`. */
@@ -52,7 +55,10 @@ export interface Choice
  */
 export type Scenario = {
   readonly [Field in keyof Choice]: Field extends ListField
-    ? Choice[Field] | readonly NonNullable<Choice[Field]>[]
+    ?
+        | Choice[Field]
+        | readonly NonNullable<Choice[Field]>[]
+        | (number extends Choice[Field] ? TypedList : never)
     : Choice[Field];
 };
 
