@@ -1,5 +1,5 @@
 import { defineConfig, type Options } from 'tsup';
-import { copyFonts } from './scripts/build-assets.js';
+import { buildAssets } from './scripts/build-assets.js';
 
 const library = {
   index: 'src/index.ts',
@@ -10,6 +10,8 @@ const library = {
   rank: 'src/codes/rank/index.ts',
   reference: 'src/reference/index.ts',
   waveform: 'src/receiver/waveform/index.ts',
+  'node/platform': 'src/node/platform.ts',
+  'web/platform': 'src/web/platform.ts',
 };
 
 const shared: Options = {
@@ -21,7 +23,7 @@ const shared: Options = {
   // The devDependencies that src imports are bundled, so that an install holds only the parts in
   // use and loads few files. Their browser forms keep Node's modules out of the main entry.
   platform: 'browser',
-  external: ['#platform', /^node:/],
+  external: [/^#/, /^node:/],
   esbuildOptions(options) {
     // linkedom tries an optional native canvas, which users' bundlers would then look for.
     options.alias = { canvas: './node_modules/linkedom/commonjs/canvas-shim.cjs' };
@@ -44,26 +46,16 @@ export default defineConfig([
     ...shared,
     format: 'esm',
     metafile: true,
-    onSuccess: copyFonts,
+    onSuccess: buildAssets,
     entry: {
       ...library,
       cli: 'src/cli/main.ts',
-      'node/platform': 'src/node/platform.ts',
-      'web/platform': 'src/web/platform.ts',
     },
-  },
-  {
-    // One file each, since every thread loads it before it can work.
-    ...shared,
-    format: 'esm',
-    splitting: false,
-    treeshake: false,
-    entry: { 'node/worker': 'src/node/worker.ts', 'web/worker': 'src/web/worker.ts' },
   },
   {
     ...shared,
     format: 'cjs',
-    entry: { ...library, 'node/platform': 'src/node/platform.ts' },
+    entry: library,
     plugins: [requireOnFirstUse],
     define: { 'import.meta.url': '__filename' },
   },

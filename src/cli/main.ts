@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { FileError, InputError, messageOf } from '../core/errors.js';
 import { guardInputs } from '../node/guard.js';
+import { restartIfLimited } from './restart.js';
 
 const WRONG_CALL = 2;
 
@@ -50,6 +50,8 @@ async function explain(error: unknown): Promise<string> {
     : error.message;
 }
 
+await restartIfLimited();
+const { Command, CommanderError } = await import('commander');
 const program = new Command('ppm-stc')
   .description('Space-time codes on pulse-position modulation for impulse-radio UWB')
   .version(version)
@@ -68,6 +70,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.stderr.write(`ppm-stc: cannot print: ${error.message}\n`);
   process.exitCode = 1;
 });
+// After a hang-up there is no terminal to tell.
+process.stderr.on('error', () => {});
 
 guardInputs();
 try {

@@ -1,10 +1,15 @@
-import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { checksum } from '../core/checksum.js';
 import { FileError } from '../core/errors.js';
+import { limitMemories } from '../kernels/memory.js';
 import type { Platform } from '../run/platform.js';
+import { freeAddressSpace, shareOut } from './address-space.js';
 import { exists, readBytes } from './files.js';
+import { startThreads } from './threads.js';
+
+// The calling thread may serve one run after another, of any number of curves.
+limitMemories(shareOut(freeAddressSpace() / 2, 1, Number.POSITIVE_INFINITY).memoryBytes);
 
 export const platform: Platform = {
   cores() {
@@ -14,22 +19,7 @@ export const platform: Platform = {
   },
 
   async startWorkers(count, jobs, interruptible) {
-    if (count === 1 && !interruptible) return undefined;
-    const { Piscina } = await import('piscina');
-    const pool = new Piscina({
-      filename: createRequire(import.meta.url).resolve('#worker'),
-      minThreads: count,
-      maxThreads: count,
-      concurrentTasksPerWorker: 2,
-      recordTiming: false,
-      workerData: jobs,
-      // Flags such as --input-type or --eval belong to the caller's script, and would stop a worker.
-      execArgv: [],
-      resourceLimits: { maxYoungGenerationSizeMb: 8 },
-    });
-    // A thread that dies fails its tasks, and the scheduler runs those again.
-    pool.on('error', () => {});
-    return { run: (task) => pool.run(task), close: () => pool.destroy() };
+    return count === 1 && !interruptible ? undefined : startThreads(count, jobs);
   },
 
   async moduleUrl(specifier) {

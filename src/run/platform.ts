@@ -7,6 +7,8 @@ export interface Workers {
   /** Rejects only if the thread died. A task's own error comes back in its answer. */
   run(task: Task): Promise<Answer>;
   close(): Promise<void>;
+  /** Why the run has fewer threads than it asked for, once that is known. */
+  readonly note?: string;
 }
 
 /** What differs between Node and a browser. */

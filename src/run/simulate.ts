@@ -1,6 +1,6 @@
 import { version } from '../../package.json';
 import { type PreparedCurve, prepareCurves } from '../chain/prepare/curves.js';
-import { isPortable, type Job } from '../chain/prepare/job.js';
+import { isPortable } from '../chain/prepare/job.js';
 import { labelsOf } from '../chain/prepare/receivers.js';
 import { checkInteger } from '../core/check.js';
 import { FileError, InputError } from '../core/errors.js';
@@ -10,9 +10,10 @@ import { addTally, emptyTally, readingOf } from '../result/point.js';
 import { RESULT_FORMAT, type Result } from '../result/result.js';
 import type { Scenario } from '../scenario/scenario.js';
 import type { Platform, Workers } from './platform.js';
+import { callingThread } from './pool.js';
 import { PointProgress } from './progress.js';
 import { runPoints } from './schedule.js';
-import { createTaskRunner } from './tasks.js';
+import { paceSetUp } from './set-up.js';
 
 export interface Progress {
   /** The result so far. Points that have not stopped say `running`. It can be resumed. */
@@ -36,22 +37,6 @@ export interface SimulateOptions {
 
 const PROGRESS_MS = 100;
 const MOST_SHARDS = 100_000;
-
-/** The calling thread as a worker. It lets timers and signals through between tasks. */
-function callingThread(jobs: readonly Job[]): Workers {
-  const run = createTaskRunner(jobs);
-  let rested = performance.now();
-  return {
-    async run(task) {
-      if (performance.now() - rested > 30) {
-        await new Promise((resolve) => setTimeout(resolve));
-        rested = performance.now();
-      }
-      return run(task);
-    },
-    close: async () => {},
-  };
-}
 
 function startPoints(
   curves: readonly PreparedCurve[],
@@ -90,10 +75,12 @@ function startPoints(
   });
 }
 
+/** `onReady` sees the result before any work is done, and may throw to refuse the run. */
 export async function simulateOn(
   platform: Platform,
   scenario: Scenario | readonly Scenario[],
   options: SimulateOptions = {},
+  onReady?: (result: Result) => void,
 ): Promise<Result> {
   const started = performance.now();
   const resume = options.resume && migrateResult(options.resume);
@@ -104,7 +91,11 @@ export async function simulateOn(
     checkInteger('the number of shards', shard.count, 1, MOST_SHARDS);
     checkInteger('the index of a shard', shard.index, 0, shard.count - 1);
   }
-  const curves = await prepareCurves(scenarios, platform);
+  const least = (field: 'threads' | 'maxTime'): number =>
+    Math.min(...scenarios.map((one) => one?.[field] ?? Number.POSITIVE_INFINITY));
+  const deadline = started + 1000 * least('maxTime');
+  const curves = await prepareCurves(scenarios, platform, paceSetUp(deadline, signal));
+  let workers: Workers | undefined;
   const points = startPoints(curves, { resume, shard });
   const labels = labelsOf(curves);
   const older = versionNotes([resume?.version ?? version], version);
@@ -118,21 +109,20 @@ export async function simulateOn(
       ...(modules && { modules }),
       notes: [
         ...new Set([...notes, ...(resume?.curves[i].notes.filter(isVersionNote) ?? []), ...older]),
+        ...(workers?.note ? [workers.note] : []),
       ],
       points: points.filter(({ curve }) => curve === i).map(({ point }) => point),
     })),
   });
 
-  const least = (field: 'threads' | 'maxTime'): number =>
-    Math.min(...scenarios.map((one) => one[field] ?? Number.POSITIVE_INFINITY));
-  const deadline = started + 1000 * least('maxTime');
+  onReady?.(result());
   const wanted = Number.isFinite(least('threads')) ? least('threads') : platform.cores();
   const jobs = curves.map(({ job }) => job);
   const interruptible = signal !== undefined || Number.isFinite(deadline);
   const pool = jobs.every(isPortable)
     ? await platform.startWorkers(wanted, jobs, interruptible)
     : undefined;
-  const workers = pool ?? callingThread(jobs);
+  workers = pool ?? callingThread(jobs);
 
   let shown = started;
   let first: { time: number; done: number } | undefined;

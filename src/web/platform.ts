@@ -1,47 +1,25 @@
 import type { Job } from '../chain/prepare/job.js';
 import { FileError } from '../core/errors.js';
 import type { Platform, Workers } from '../run/platform.js';
-import type { Answer } from '../run/tasks.js';
+import { Pool, type StartThread } from '../run/pool.js';
 
-interface Lane {
-  readonly worker: Worker;
-  readonly pending: Map<number, { resolve(answer: Answer): void; reject(error: Error): void }>;
-}
+let workerUrl: string | undefined;
 
-function startWebWorkers(count: number, jobs: readonly Job[]): Workers {
-  let nextId = 0;
-  function start(index: number): Lane {
-    const worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
-    const pending: Lane['pending'] = new Map();
-    worker.onmessage = ({ data }: MessageEvent<{ id: number; answer: Answer }>) => {
-      pending.get(data.id)?.resolve(data.answer);
-      pending.delete(data.id);
-    };
-    worker.onerror = (event) => {
-      worker.terminate();
-      lanes[index] = undefined;
-      for (const { reject } of pending.values())
-        reject(new Error(event.message ?? 'it did not load'));
-    };
-    worker.postMessage({ jobs });
-    return { worker, pending };
-  }
-  const lanes: (Lane | undefined)[] = new Array(count).fill(undefined);
-  return {
-    run(task) {
-      const loads = lanes.map((lane) => lane?.pending.size ?? 0);
-      const index = loads.indexOf(Math.min(...loads));
-      const lane = lanes[index] ?? start(index);
-      lanes[index] = lane;
-      return new Promise((resolve, reject) => {
-        lane.pending.set(nextId, { resolve, reject });
-        lane.worker.postMessage({ id: nextId++, task });
-      });
-    },
-    async close() {
-      for (const lane of lanes) lane?.worker.terminate();
-    },
+/** The worker is text and no file, so that a bundler cannot leave it behind. */
+async function startWebWorkers(count: number, jobs: readonly Job[]): Promise<Workers> {
+  const { source } = await import('#web-worker');
+  const start: StartThread = (onReply, onDeath) => {
+    if (typeof Worker === 'undefined') throw new Error('there are no Web Workers here');
+    workerUrl ??= URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+    const worker = new Worker(workerUrl);
+    worker.onmessage = ({ data }) => onReply(data);
+    worker.onerror = ({ message }) =>
+      onDeath(
+        new Error(message || "the page's Content-Security-Policy must allow worker-src blob:"),
+      );
+    return { send: (request) => worker.postMessage(request), end: () => worker.terminate() };
   };
+  return new Pool(start, jobs, count);
 }
 
 function noFiles(name: string): never {
@@ -52,8 +30,7 @@ function noFiles(name: string): never {
 
 export const platform: Platform = {
   cores: () => globalThis.navigator?.hardwareConcurrency ?? 1,
-  startWorkers: async (count, jobs) =>
-    typeof Worker === 'undefined' ? undefined : startWebWorkers(count, jobs),
+  startWorkers: startWebWorkers,
   moduleUrl: async (specifier) => new URL(specifier, globalThis.location?.href).href,
   moduleDigest: async () => '',
   isFile: async (name) => /[./\\]/.test(name),

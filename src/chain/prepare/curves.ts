@@ -122,12 +122,16 @@ async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCur
 export async function prepareCurves(
   scenarios: readonly Scenario[],
   host: Loader,
+  pace?: (done: number) => Promise<void>,
 ): Promise<PreparedCurve[]> {
   const loader = readingOnce(host);
   const curves: PreparedCurve[] = [];
   for (const scenario of scenarios) {
     const own: PreparedCurve[] = [];
-    for (const choice of expandScenario(scenario)) own.push(await prepareCurve(choice, loader));
+    for (const choice of expandScenario(scenario)) {
+      await pace?.(curves.length + own.length);
+      own.push(await prepareCurve(choice, loader));
+    }
     const ignored = refuseUnused(scenario, own);
     // Values that a curve has no use for would repeat it. Objects may differ under one name.
     const texts = own.map(({ job }) => JSON.stringify(job.settings));
