@@ -134,7 +134,11 @@ export function addChannelCommand(program: Command): void {
     .option('--window <list>', 'the windows to report, in ns')
     .option('--json', 'print JSON, with the power delay profile, in place of the tables')
     .option('--out <file>', 'export the responses to a .csv, .mat or .npz file', collect)
-    .option('--plot <file>', 'draw the power delay profile in an .svg, .png or .tex file', collect)
+    .option(
+      '--plot <file>',
+      'draw the power delay profile in an .svg, .pdf, .png or .tex file',
+      collect,
+    )
     .option('--title <text>', "the plot's title")
     .addHelpText('after', CLOSING_HELP)
     .action(reportChannel);

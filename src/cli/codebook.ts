@@ -43,17 +43,21 @@ function listedWords(code: Code, { limit, words }: Flags, usual: number): number
   return Array.from({ length }, (_, word) => word);
 }
 
-async function diagramOf(code: Code, flags: Flags): Promise<string> {
+async function diagramOf(code: Code, flags: Flags): Promise<{ svg: string; note?: string }> {
   const { pulseDiagram } = await import('../plot/pulse-diagram.js');
   const fitting = Math.min(DIAGRAM_WORDS, Math.ceil(DIAGRAM_CELLS / cellCount(code)));
   const words = listedWords(code, { words: flags.words }, fitting);
   checkInteger('the number of --words in a plot', words.length, 1, 64);
   const labels = words.map((word) => `Word ${word}`);
-  return pulseDiagram(
+  const which = flags.words === undefined ? 'The first ' : '';
+  const note =
+    new Set(words).size < code.size ? `${which}${words.length} of ${code.size} words` : undefined;
+  const svg = await pulseDiagram(
     code,
     words.map((word) => code.codeword(word)),
-    { labels },
+    { labels, note },
   );
+  return { svg, note };
 }
 
 async function describeOne(chosen: ChosenCode, flags: Flags): Promise<void> {
@@ -79,7 +83,9 @@ async function describeOne(chosen: ChosenCode, flags: Flags): Promise<void> {
   }
   for (const path of plot) {
     const { renderSvg } = await import('../node/picture.js');
-    files.set(path, await renderSvg(path, await diagramOf(code, flags)));
+    const { svg, note } = await diagramOf(code, flags);
+    files.set(path, await renderSvg(path, svg));
+    if (note) remarks.set(path, `, with ${note.toLowerCase()}; --words picks others`);
   }
   process.stdout.write(json ? reportToJson(report) : reportToText(report));
   for (const [path, content] of files) {
@@ -125,7 +131,7 @@ export function addCodebookCommand(program: Command): void {
     .option('--words <list>', 'list and draw these words: 0,5,9 or from:step:to')
     .option('--json', 'print JSON in place of the table')
     .option('--out <file>', 'write the codebook to a .json or .csv file', collect)
-    .option('--plot <file>', 'draw the pulse diagram in an .svg or .png file', collect)
+    .option('--plot <file>', 'draw the pulse diagram in an .svg, .pdf or .png file', collect)
     .addHelpText(
       'after',
       `

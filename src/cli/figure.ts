@@ -15,6 +15,7 @@ interface Flags extends Record<string, unknown> {
   all?: boolean;
   scenario?: boolean;
   out: string;
+  pdf?: boolean;
   png?: boolean;
   tex?: boolean;
   resume?: boolean;
@@ -52,7 +53,7 @@ async function printScenario(figures: readonly Figure[], flags: Flags): Promise<
 
 function filesOf({ name, scenarios }: Figure, flags: Flags): { pictures: string[]; data?: string } {
   const path = (extension: string): string => join(flags.out, `${name}.${extension}`);
-  const extensions = ['svg', ...(['png', 'tex'] as const).filter((kind) => flags[kind])];
+  const extensions = ['svg', ...(['pdf', 'png', 'tex'] as const).filter((kind) => flags[kind])];
   return { pictures: extensions.map(path), data: scenarios.length > 0 ? path('json') : undefined };
 }
 
@@ -124,6 +125,7 @@ export function addFigureCommand(program: Command): void {
   addScenarioFlags(command, ['precision', 'seed', 'threads'])
     .optionsGroup('Output:')
     .option('--out <folder>', 'where NAME.svg and the result NAME.json go', 'figures')
+    .option('--pdf', 'write NAME.pdf too')
     .option('--png', 'write NAME.png too')
     .option('--tex', 'write NAME.tex too, for pgfplots')
     .option('--resume', 'go on from the results in the folder, perhaps to a finer --precision')

@@ -13,12 +13,11 @@ import { insetLegend } from './inset.js';
 import { latexLabel } from './latex.js';
 import { layOutLegend } from './legend.js';
 import { type PlotOptions, resultChart } from './result.js';
-import { type SeriesStyle, styleOf } from './style.js';
+import { POINTS_A_PIXEL, type SeriesStyle, styleOf } from './style.js';
 
 const POLYGONS = { 0: '*', 3: 'triangle*', 4: 'square*', 5: 'pentagon*' };
 const MARK_SIZES = { 0: 1.7, 3: 2.4, 4: 1.5, 5: 2 };
 const ARROWS = { 'upper-bound': ['down', -5], 'lower-bound': ['up', 5] } as const;
-const POINTS_A_PIXEL = 0.525;
 
 const short = (value: number): number => Number(value.toPrecision(7));
 

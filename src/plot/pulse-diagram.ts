@@ -10,6 +10,8 @@ import { timeline } from './timeline.js';
 export interface PulseDiagramOptions {
   /** A short heading for each block. Default: "Block 0", "Block 1", … */
   readonly labels?: readonly string[];
+  /** A remark after the caption, such as which of a codebook's words these are. */
+  readonly note?: string;
   /** In pixels. Default: 480, or up to 1600 where the slots need it. */
   readonly width?: number;
 }
@@ -52,6 +54,7 @@ export async function pulseDiagram(
   checkCodewords(code, codewords);
   const labels = codewords.map((_, i) => options.labels?.[i] ?? `Block ${i}`);
   for (const [i, label] of labels.entries()) checkText(`labels[${i}]`, label);
+  checkText('note', options.note ?? '');
   const cells = cellCount(code);
   const roomy = 56 + (code.complex ? 20 : 12) * cells * codewords.length;
   const { width } = sizeOf({ width: options.width ?? Math.min(Math.max(roomy, 480), 1600) });
@@ -64,7 +67,7 @@ export async function pulseDiagram(
   const antennas = Array.from({ length: code.tx }, (_, antenna) => antenna);
 
   return draw('The pulses that each antenna sends', (Plot) => {
-    const { marks, slotWidth, layout } = timeline(Plot, code, labels, width);
+    const { marks, slotWidth, layout } = timeline(Plot, code, labels, width, options.note);
     const rows = code.tx * ROW_HEIGHT * (bipolar ? 1.4 : 1);
     return {
       ...layout,

@@ -11,6 +11,9 @@ export interface SeriesStyle {
   readonly marker: Marker;
 }
 
+/** The default width of 480 pixels is a journal's column of 3.5 in. */
+export const POINTS_A_PIXEL = 0.525;
+
 export const INK = '#1a1a1a';
 
 /** After Okabe and Ito's palette for colour-blind readers, without the hues that fade in grey. */

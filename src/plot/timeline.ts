@@ -12,6 +12,7 @@ export function timeline(
   code: BlockShape & Pick<Code, 'complex'>,
   labels: readonly string[],
   width: number,
+  note?: string,
 ) {
   const cells = cellCount(code);
   const total = cells * labels.length;
@@ -46,7 +47,11 @@ export function timeline(
       dy: 6,
       fontSize: 11,
     }),
-    Plot.text([`${caption} in each symbol duration`], { ...below, dy: 24, ...small }),
+    Plot.text([cleanText(`${caption} in each symbol duration${note ? `. ${note}` : ''}`)], {
+      ...below,
+      dy: 24,
+      ...small,
+    }),
   ];
   return { marks, slotWidth, layout: { width, ...MARGINS, x: { domain: [0, total], axis: null } } };
 }

@@ -66,7 +66,10 @@ it.each([
   ['--label', 'one', /once for each curve, 2 in all/],
   ['--y-range', '1:1e-3', /two rising rates/],
   ['--width', '5', /width must be a number from 280/],
-  ['--plot', 'a.pdf', /ends in .svg, .png or .tex/],
+  ['--plot', 'a.eps', /ends in .svg, .pdf, .png or .tex/],
+  ['--x', 'fingers', /given a list, here snr;/],
+  ['--legend', 'left', /one of below, inside, top-right/],
+  ['--x-scale', 'log', /above 0 on a log axis/],
 ])('refuses %s %s and writes nothing', async (flag, value, message) => {
   await expect(plot('--out', at('c.csv'), '--plot', at('c.tex'), flag, value)).rejects.toThrow(
     message,

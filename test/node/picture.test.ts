@@ -24,11 +24,26 @@ it('draws Latin and Greek text in a PNG from its own font', async () => {
   expect(pictures.size).toBe(4);
 });
 
+it('writes a PDF one column wide, as vectors, with its only font embedded', async () => {
+  const pdf = Buffer.from(await renderChart('a.pdf', { ...chart, title: 'Θ δ' })).toString(
+    'latin1',
+  );
+  expect(pdf).toMatch(/^%PDF.*\/MediaBox \[0 0 252 /s);
+  expect(new Set(pdf.match(/(?<=\/BaseFont \/\w{6}\+|\/BaseFont \/(?!\w{6}\+))\S+/g))).toEqual(
+    new Set(['Arimo-Regular']),
+  );
+  expect(pdf).toContain('/FontFile2');
+  expect(pdf).not.toContain('/Subtype /Image');
+  await expect(renderChart('a.pdf', { ...chart, title: '漢' })).rejects.toThrow(/Latin, Greek.*漢/);
+});
+
 it('limits the size of a PNG', async () => {
   expect(widthOf(await renderSvg('a.png', svgOf('', 4000)))).toBe(6000);
 });
 
 it('refuses other extensions, and pgfplots for a finished SVG', async () => {
-  for (const path of ['a.pdf', 'svg', '']) expect(() => checkPicturePath(path)).toThrow(InputError);
-  await expect(renderSvg('a.tex', svgOf(''))).rejects.toThrow(/ends in .svg or .png; got "a.tex"/);
+  for (const path of ['a.eps', 'svg', '']) expect(() => checkPicturePath(path)).toThrow(InputError);
+  await expect(renderSvg('a.tex', svgOf(''))).rejects.toThrow(
+    /ends in .svg, .pdf or .png; got "a.tex"/,
+  );
 });

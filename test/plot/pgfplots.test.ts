@@ -43,3 +43,12 @@ it('leaves nothing in a label that TeX would act on', () => {
     }),
   );
 });
+
+it('passes math only when asked, and sets its own symbols as math then', () => {
+  const label = '$\\rho_{1} = 5%$ & \\$3, L = 4, Eb/N0';
+  expect(latexLabel(label)).toContain('\\$\\textbackslash{}rho');
+  expect(latexLabel(label, true)).toBe('$\\rho_{1} = 5\\%$ \\& \\$3, $L$ = 4, $E_b/N_0$');
+  for (const broken of ['$x', '$x}{$', '${x$', '$$']) {
+    expect(() => latexLabel(broken, true)).toThrow(/balanced/);
+  }
+});
