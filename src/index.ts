@@ -52,6 +52,13 @@ export {
   type PhotonDecoderOptions,
   type PhotonOptions,
 } from './receiver/photons.js';
+export type { Impairment, ImpairmentContext, TimedPulse } from './receiver/real/impairment.js';
+export {
+  type OtherUser,
+  type ReceiveOptions,
+  type Reception,
+  receive,
+} from './receiver/real/receive.js';
 export { type TransmitOptions, transmit } from './receiver/transmit.js';
 export { type Decibels, type GainOptions, gain, snrAt } from './result/gain.js';
 export type { Curve, Point, Result, Stop, Sums } from './result/result.js';

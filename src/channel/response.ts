@@ -1,3 +1,5 @@
+import { checkFinite, checkLength, checkNumber, checkPositive } from '../core/check.js';
+
 /** The impulse response of one link as rays, which the pulse has yet to pass through. */
 export interface Rays {
   /** In any order. */
@@ -63,4 +65,15 @@ export function delaySpread(response: ImpulseResponse): { meanNs: number; rmsNs:
     meanSquare += share * delayAt(response, i) ** 2;
   }
   return { meanNs, rmsNs: Math.sqrt(Math.max(meanSquare - meanNs ** 2, 0)) };
+}
+
+export function checkResponse(field: string, response: ImpulseResponse): ImpulseResponse {
+  const { length } = checkFinite(`${field}.real`, response?.real);
+  const sameLength = (part: string, values: ArrayLike<number>): void =>
+    checkLength(`${field}.${part}`, checkFinite(`${field}.${part}`, values), length, 'as real');
+  if (response.imag) sameLength('imag', response.imag);
+  if (isSampled(response)) checkPositive(`${field}.sampleNs`, response.sampleNs);
+  else sameLength('delaysNs', response.delaysNs);
+  checkNumber(`the energy of ${field}`, energyOf(response), 0, 1e6);
+  return response;
 }

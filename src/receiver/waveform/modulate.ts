@@ -20,7 +20,7 @@ export interface ModulateOptions extends Timing {
 /** Silence before time 0, so that the low-pass has noise on both sides of the first slot. */
 const LEAD_NS = 7.5;
 
-function checkBlocks(code: Code, blocks: readonly Codeword[]): void {
+export function checkBlocks(code: Code, blocks: readonly Codeword[]): void {
   if (!Array.isArray(blocks) || !blocks.every(Array.isArray)) {
     throw new InputError('blocks', blocks, 'an array of codewords, as `encode` gives');
   }

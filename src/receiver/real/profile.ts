@@ -1,0 +1,47 @@
+import { delayAt, type ImpulseResponse } from '../../channel/response.js';
+import type { Taps } from './taps.js';
+
+/** What a tap puts out at any time after a unit pulse was sent through one link. */
+export class Profile {
+  /** It is 0 outside these times. */
+  readonly firstNs: number;
+  readonly lastNs: number;
+  private readonly delaysNs: Float64Array;
+  private readonly amplitudes: Float64Array[];
+
+  /** Only times up to `untilNs` will be asked for. */
+  constructor(
+    response: ImpulseResponse,
+    private readonly taps: Taps,
+    untilNs: number,
+  ) {
+    const rays: number[] = [];
+    for (let i = 0; i < response.real.length; i++) {
+      if (delayAt(response, i) < untilNs + taps.reachNs) rays.push(i);
+    }
+    rays.sort((a, b) => delayAt(response, a) - delayAt(response, b));
+    this.delaysNs = new Float64Array(rays.map((i) => delayAt(response, i)));
+    this.amplitudes = [response.real, response.imag].map(
+      (values) => new Float64Array(values ? rays.map((i) => values[i]) : []),
+    );
+    this.firstNs = (this.delaysNs[0] ?? 0) - taps.reachNs;
+    this.lastNs = (this.delaysNs[rays.length - 1] ?? 0) + taps.reachNs;
+  }
+
+  /** `part` is 0 for the real output and 1 for the imaginary. */
+  at(timeNs: number, part: number): number {
+    const { delaysNs, taps } = this;
+    const amplitudes = this.amplitudes[part];
+    let ray = 0;
+    for (let end = amplitudes.length; ray < end; ) {
+      const middle = (ray + end) >> 1;
+      if (delaysNs[middle] > timeNs - taps.reachNs) end = middle;
+      else ray = middle + 1;
+    }
+    let sum = 0;
+    for (; ray < amplitudes.length && delaysNs[ray] < timeNs + taps.reachNs; ray++) {
+      sum += amplitudes[ray] * taps.shape(timeNs - delaysNs[ray]);
+    }
+    return sum;
+  }
+}
