@@ -9,11 +9,13 @@ import {
   layersOf,
   sizeOf,
 } from './chart.js';
+import { SMALL_FONT_SIZE } from './draw.js';
 import { insetLegend } from './inset.js';
 import { latexLabel } from './latex.js';
 import { layOutLegend } from './legend.js';
 import { type PlotOptions, resultChart } from './result.js';
 import { POINTS_A_PIXEL, type SeriesStyle, styleOf } from './style.js';
+import { wrapText } from './text.js';
 
 const POLYGONS = { 0: '*', 3: 'triangle*', 4: 'square*', 5: 'pentagon*' };
 const MARK_SIZES = { 0: 1.7, 3: 2.4, 4: 1.5, 5: 2 };
@@ -39,8 +41,9 @@ function markOption({ marker: { sides, turnDegrees } }: SeriesStyle, open: boole
 
 const arrowOption = (way: string): string => `mark=text, text mark={$\\${way}arrow$}`;
 
-function legendPlace(corner: Corner | undefined): string {
-  if (!corner) return 'at={(0.5,0)}, yshift=-2.8em, anchor=north, draw=none';
+function legendPlace(corner: Corner | undefined, tickRows: number): string {
+  if (!corner)
+    return `at={(0.5,0)}, yshift=-${short(1.6 + 1.2 * tickRows)}em, anchor=north, draw=none`;
   const [y, side] = corner.startsWith('top') ? [0.98, 'north'] : [0.02, 'south'];
   const [x, end] = corner.endsWith('left') ? [0.02, 'west'] : [0.98, 'east'];
   return `at={(${x},${y})}, anchor=${side} ${end}, draw=black!40`;
@@ -111,10 +114,15 @@ export function toPgfplots(
     withinReach(layersOf(series, chart, y.domain), chart.logY, y.domain),
   );
   const inset = insetLegend(chart, layers, { x, y, width: width - 80, height: height - 67 });
-  const legend = inset?.legend ?? layOutLegend(chart, layers, width - 100);
+  const legend = inset?.legend ?? layOutLegend(chart, layers, width - 115);
   const latex = (text: string): string => latexLabel(text, chart.math);
-  const ticks = x.ticks.map((tick) => `{${latex(x.format(tick))}}`);
-  const nameWidth = `text width=${short(0.8 / ticks.length)}\\linewidth`;
+  const names = chart.xNames?.map((name) =>
+    wrapText(name, SMALL_FONT_SIZE, (width - 100) / x.ticks.length),
+  );
+  const tickRows = Math.max(1, ...(names ?? []).map((lines) => lines.length));
+  const ticks = (names ?? x.ticks.map((tick) => [x.format(tick)])).map(
+    (lines) => `{${lines.map((line) => `{${latex(line)}}`).join('\\\\')}}`,
+  );
   const styles = chart.series.map((series, i) => {
     const style = styleOf(i);
     const mark =
@@ -130,12 +138,12 @@ export function toPgfplots(
     `xmin=${short(x.domain[0])}, xmax=${short(x.domain[1])}, xtick={${x.ticks}}`,
     ...(chart.logX ? ['xmode=log'] : []),
     ...(chart.logX || chart.xNames ? [`xticklabels={${ticks}}`] : []),
-    ...(chart.xNames ? [`xticklabel style={align=center, ${nameWidth}}`] : []),
+    ...(chart.xNames ? ['xticklabel style={align=center}'] : []),
     `ymin=${short(y.domain[0])}, ymax=${short(y.domain[1])}, ymode=${chart.logY ? 'log' : 'normal'}`,
     'tick style={draw=none}, grid=both, major grid style={black!20}, minor grid style={black!7}',
     `legend columns=${legend.columns}, legend cell align=left`,
     'legend style={/tikz/every even column/.append style={column sep=0.6em}}',
-    `legend style={${legendPlace(inset?.corner)}, cells={align=left}}`,
+    `legend style={${legendPlace(inset?.corner, tickRows)}, cells={align=left}}`,
     'interval/.style={only marks, solid, thin, mark=-, mark size=1.5pt, mark options={solid},\n    error bars/y dir=plus, error bars/y explicit, error bars/error mark options={rotate=90, mark size=1.5pt}}',
     ...styles,
   ];
