@@ -6,7 +6,7 @@ import { insetLegend, insetMarks } from './inset.js';
 import { layOutLegend, legendMarks } from './legend.js';
 import { seriesMarks } from './marks.js';
 import { styleOf } from './style.js';
-import { textWidth, wrapText } from './text.js';
+import { textWidth, wrapName, wrapText } from './text.js';
 
 const LINE_HEIGHT = 19;
 const EDGE = 8;
@@ -37,7 +37,7 @@ export async function lineChart(chart: Chart): Promise<string> {
   const frameHeight = height - 14 - TICK_ROW - LINE_HEIGHT - EDGE;
   const xLabel = wrapText(chart.xLabel, FONT_SIZE, frameWidth);
   const names = chart.xNames?.map((name) =>
-    wrapText(name, SMALL_FONT_SIZE, frameWidth / x.ticks.length - 4),
+    wrapName(name, SMALL_FONT_SIZE, frameWidth / x.ticks.length - 4),
   );
   const nameRows = Math.max(1, ...(names ?? []).map((lines) => lines.length));
   const tickRows = TICK_ROW + (nameRows - 1) * NAME_HEIGHT;

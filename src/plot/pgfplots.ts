@@ -15,7 +15,7 @@ import { latexLabel } from './latex.js';
 import { layOutLegend } from './legend.js';
 import { type PlotOptions, resultChart } from './result.js';
 import { POINTS_A_PIXEL, type SeriesStyle, styleOf } from './style.js';
-import { wrapText } from './text.js';
+import { wrapName } from './text.js';
 
 const POLYGONS = { 0: '*', 3: 'triangle*', 4: 'square*', 5: 'pentagon*' };
 const MARK_SIZES = { 0: 1.7, 3: 2.4, 4: 1.5, 5: 2 };
@@ -117,7 +117,7 @@ export function toPgfplots(
   const legend = inset?.legend ?? layOutLegend(chart, layers, width - 115);
   const latex = (text: string): string => latexLabel(text, chart.math);
   const names = chart.xNames?.map((name) =>
-    wrapText(name, SMALL_FONT_SIZE, (width - 100) / x.ticks.length),
+    wrapName(name, SMALL_FONT_SIZE, (width - 100) / x.ticks.length),
   );
   const tickRows = Math.max(1, ...(names ?? []).map((lines) => lines.length));
   const ticks = (names ?? x.ticks.map((tick) => [x.format(tick)])).map(

@@ -37,6 +37,11 @@ export function wrapText(text: string, fontSize: number, width: number): string[
   return lines;
 }
 
+/** A name on an axis, with each setting after a comma on a line of its own. */
+export function wrapName(name: string, fontSize: number, width: number): string[] {
+  return name.split(/(?<=,) /).flatMap((part) => wrapText(part, fontSize, width));
+}
+
 /** A stretch of text on the baseline (0), above it (1) or below it (−1). */
 export interface Run {
   readonly text: string;
