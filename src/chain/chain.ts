@@ -73,7 +73,10 @@ export function makeChain(
   const width = sample ? widthOf(code, observation, sample) : (bank?.width ?? 0);
   const coupled = observation.coupling !== undefined;
   const { forgetting } = settings;
-  const setup = decoderSetup(code, { branches: settings.rx * width, coupled, forgetting });
+  const setup: DecoderSetup = {
+    ...decoderSetup(code, { branches: settings.rx * width, coupled, forgetting }),
+    background: settings.background,
+  };
   const blocks = checkFrame(code, settings.frame) ?? (code.differential ? 2 : 1);
   const samples = blocks * cellCount(code) * setup.branches;
   checkInteger('blocks × durations × slots × branches', samples, 1, MOST_SAMPLES);
@@ -102,10 +105,14 @@ export function streamName({ settings, code, decoder, setup, model }: Chain): st
   const { window, slot, frame, forgetting, shadowing, turbulence, correlation, coherence } =
     settings;
   const { rx, labelling, align, estimate, fingerSpacing = code.fingerSpacing ?? 1 } = settings;
+  const { background, pointing } = settings;
   return JSON.stringify([
     [code.name, code.tx, code.durations, code.slots, code.size, code.codeword(1), labelling],
     [decoder.name, rx, setup.branches, window, slot, frame, forgetting],
     [model?.name, shadowing, align, turbulence, correlation, coherence, estimate],
+    ...(settings.power === 'light' || pointing
+      ? [{ light: [settings.power, background, pointing] }]
+      : []),
     ...(code.cycle === undefined ? [] : [code.cycle]),
     ...(fingerSpacing === (code.fingerSpacing ?? 1) ? [] : [{ fingerSpacing }]),
   ]);

@@ -4,11 +4,14 @@ import { checkChoice } from '../core/check.js';
 import { InputError } from '../core/errors.js';
 import type { Chart } from '../plot/chart.js';
 import type { PlotOptions } from '../plot/result.js';
+import { snrName } from '../result/axis.js';
+import { RATES, usualRate } from '../result/rate.js';
 import type { Result } from '../result/result.js';
 import { parseDecimal } from '../scenario/numbers.js';
 import type { Scenario } from '../scenario/scenario.js';
 
 export interface ChartFlags extends Omit<PlotOptions, 'snr' | 'logX'> {
+  estimate?: unknown;
   xScale?: string;
   xLabel?: string;
   yLabel?: string;
@@ -31,7 +34,7 @@ function rangeOf(text: string): [number, number] {
 export function addChartFlags(command: Command): Command {
   return command
     .optionsGroup('Plot:')
-    .option('--rate <name>', 'what the plot shows: ser (default) or ber')
+    .option('--rate <name>', 'what the plot shows: ser (default), ber, or achievable')
     .option('--x <field>', 'draw against a field that was given a list (default snr)')
     .option(
       '--target <rate>',
@@ -51,10 +54,11 @@ export function addChartFlags(command: Command): Command {
 
 /** Refuses what no result could make right. */
 export async function checkChartFlags(flags: ChartFlags, pictures: string[]): Promise<void> {
-  const { rate = 'ser', x = 'snr', xScale = 'log', target, math } = flags;
-  checkChoice('rate', rate, ['ser', 'ber']);
+  const { x = 'snr', xScale = 'log', target, math } = flags;
+  const { rate = flags.estimate === 'rate' ? 'achievable' : 'ser' } = flags;
+  checkChoice('rate', rate, RATES);
   checkChoice('--x-scale', xScale, ['linear', 'log']);
-  if (target !== undefined) (await import('../result/gain.js')).checkTarget(target);
+  if (target !== undefined) (await import('../result/gain.js')).checkTarget(target, rate);
   if (x !== 'snr') (await import('../result/sweep.js')).checkSweepField(x);
   if (x !== 'snr' && pictures.length === 0) {
     throw new InputError('--plot', undefined, 'given with --x, to name the picture');
@@ -84,12 +88,16 @@ export async function chartOf(result: Result, flags: ChartFlags, snr?: number[])
 export async function gainTable(
   { curves }: Result,
   target: number,
-  { rate = 'ser' }: ChartFlags,
+  { rate = usualRate(curves) }: ChartFlags,
 ): Promise<string> {
   const { gainCells, gainRows } = await import('../formats/gains.js');
   const { alignColumns } = await import('../formats/table.js');
   const rows = gainRows(curves, target, rate);
-  const heading = `At ${rate.toUpperCase()} ${target.toExponential()}, with gains over the first curve:`;
+  const goal =
+    rate === 'achievable'
+      ? `${target} bits a duration`
+      : `${rate.toUpperCase()} ${target.toExponential()}`;
+  const heading = `At ${goal}, with gains over the first curve:`;
   const misses = rows.flatMap((row) => row.problem ?? []);
-  return `${[heading, alignColumns(gainCells(rows)), ...misses].join('\n')}\n`;
+  return `${[heading, alignColumns(gainCells(rows, snrName(curves))), ...misses].join('\n')}\n`;
 }

@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { InputError } from '../core/errors.js';
 import { writeAtomically } from '../node/files.js';
 import type { Chart } from '../plot/chart.js';
+import { usualRate } from '../result/rate.js';
 import type { Result } from '../result/result.js';
 import { snrList } from '../scenario/numbers.js';
 import { chartOf, gainTable } from './chart-flags.js';
@@ -39,7 +40,7 @@ function overlay(results: Result[], paths: string[], labels?: string[]): Result 
 async function reportGains(result: Result, target: number, flags: PlotFlags): Promise<string> {
   const { gainRows } = await import('../formats/gains.js');
   const { snrAt } = await import('../result/gain.js');
-  const { rate = 'ser' } = flags;
+  const { rate = usualRate(result.curves) } = flags;
   const rows = gainRows(result.curves, target, rate);
   // A target that no curve reaches is a wrong call, and the first curve's error says why.
   if (rows.every((row) => row.problem)) snrAt(result.curves[0], target, { rate });
@@ -67,7 +68,7 @@ async function plot(paths: string[], flags: PlotFlags): Promise<void> {
   const bare = isSweep(flags) || (target === undefined && !json && out.length === 0);
   const beside = format({ ...parse(paths[0]), base: undefined, ext: '.svg' });
   const pictures = flags.plot ?? (bare ? [beside] : []);
-  await checkOutputs({ ...flags, plot: pictures });
+  await checkOutputs({ rate: usualRate(result.curves), ...flags, plot: pictures });
 
   // Everything is made before anything is written, so that a wrong call leaves no file.
   const files = new Map<string, string | Uint8Array>();

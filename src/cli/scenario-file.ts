@@ -25,6 +25,8 @@ function outdatedFields(scenario: Scenario, flags: Scenario): string[] {
   return [
     ...(flags.fingers === undefined && flags.window === undefined ? [] : ['fingers', 'window']),
     ...(flags.window !== undefined || flags.fingers === 1 ? ['fingerSpacing'] : []),
+    ...(flags.noise === 'poisson' ? ['power', 'fingers', 'window'] : []),
+    ...(flags.noise === 'gaussian' ? ['background'] : []),
     ...(flags.decoder ? ['frame', 'forgetting'] : []),
     ...(families.length > 0
       ? Object.keys(FIELD_GROUPS.Code).filter((field) => !isTaken(field))

@@ -3,6 +3,8 @@ import { type Code, rateOf } from './code.js';
 import type { Codeword } from './codeword.js';
 import { InputError } from './errors.js';
 
+export const MOST_PHOTONS_PER_BIT = 1e10;
+export const MOST_BACKGROUND = 1e6;
 /** A larger codebook is judged by a sample of this many words. */
 const MOST_WORDS = 2 ** 16;
 const SAMPLE = 2 ** 12;

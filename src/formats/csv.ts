@@ -17,6 +17,9 @@ const POINT_COLUMNS = [
   'reliable',
 ] as const;
 
+/** Only where some curve has an achievable rate. */
+const RATE_COLUMNS = ['rate', 'rateLow', 'rateHigh', 'rateLimit'] as const;
+
 /** Text that a spreadsheet would run as a formula. Numbers are not text, so −5 stays a number. */
 const FORMULA = /^\s*[=+\-@]/;
 
@@ -49,16 +52,18 @@ function settingColumns(curves: readonly Curve[]): string[] {
 export function resultToCsv(result: Pick<Result, 'curves'>): string {
   if (!Array.isArray(result?.curves)) throw new InputError('result', result, 'a result');
   const settings = settingColumns(result.curves);
+  const hasRates = result.curves.some(({ scenario }) => scenario.estimate === 'rate');
+  const columns = [...POINT_COLUMNS, ...(hasRates ? RATE_COLUMNS : [])];
   const rows = result.curves.flatMap(({ label, scenario, points }, index) => {
     const given = new Map<string, unknown>(Object.entries(scenario));
     return points.map((point) => [
       index,
       label,
-      ...POINT_COLUMNS.map((column) => point[column]),
+      ...columns.map((column) => point[column]),
       ...settings.map((name) => given.get(name)),
     ]);
   });
-  const table = [['curve', 'label', ...POINT_COLUMNS, ...settings], ...rows];
+  const table = [['curve', 'label', ...columns, ...settings], ...rows];
   const text = Papa.unparse(
     table.map((row) => row.map(cellOf)),
     // Quoted, text stays in one cell where a spreadsheet splits at semicolons too.

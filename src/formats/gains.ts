@@ -1,4 +1,5 @@
 import { InputError } from '../core/errors.js';
+import { countsPhotons } from '../result/axis.js';
 import { checkTarget, type Decibels, gain, snrAt } from '../result/gain.js';
 import type { Rate } from '../result/rate.js';
 import type { Curve } from '../result/result.js';
@@ -7,19 +8,20 @@ export interface GainRow {
   readonly label: string;
   /** null where the curve does not reach the target; `problem` then says why. */
   readonly snr: Decibels | null;
-  /** Over the first curve. null for that curve, and where either misses the target. */
+  /** Over the first curve. null for that curve, where either misses the target, and where only one counts photons. */
   readonly gain: Decibels | null;
   readonly problem?: string;
 }
 
 /** What each curve needs for the target. One that misses it does not keep the others from a row. */
 export function gainRows(curves: readonly Curve[], target: number, rate: Rate): GainRow[] {
-  checkTarget(target);
+  checkTarget(target, rate);
   const rows: GainRow[] = [];
   for (const curve of curves) {
     try {
       const snr = snrAt(curve, target, { rate });
-      const over = rows[0]?.snr ? gain(curves[0], curve, target, { rate }) : null;
+      const compares = rows[0]?.snr && countsPhotons(curve) === countsPhotons(curves[0]);
+      const over = compares ? gain(curves[0], curve, target, { rate }) : null;
       rows.push({ label: curve.label, snr, gain: over });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -38,9 +40,9 @@ function decibelText(value: Decibels | null): string {
 }
 
 /** The rows as the cells of a table, the first row being its head. Labels stay on one line. */
-export function gainCells(rows: readonly GainRow[]): string[][] {
+export function gainCells(rows: readonly GainRow[], snr = 'Eb/N0'): string[][] {
   return [
-    ['curve', 'Eb/N0 in dB (95%)', 'gain in dB (95%)'],
+    ['curve', `${snr} in dB (95%)`, 'gain in dB (95%)'],
     ...rows.map((row) => [
       row.label.replace(/\p{Cc}/gu, ' '),
       decibelText(row.snr),

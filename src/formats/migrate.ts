@@ -1,5 +1,5 @@
 // The one place where what format 1 stored becomes what today's simulator takes.
-import { CHANNEL_NAMES } from '../channel/models.js';
+import { CHANNEL_NAMES, defaultTurbulence } from '../channel/models.js';
 import { type Curve, RESULT_FORMAT, type Result } from '../result/result.js';
 import { inFieldOrder } from '../scenario/fields.js';
 import type { Choice, Scenario } from '../scenario/scenario.js';
@@ -25,8 +25,14 @@ function mayHoldIdle({ coherence, correlation, align, forgetting, frame }: Scena
   return (coherence ?? correlation) !== undefined || align === false || forgetsNothing;
 }
 
+function isOptical({ channel, noise }: Scenario): boolean {
+  const names = [channel].flat().filter((one) => typeof one === 'string');
+  return noise === undefined && names.some((name) => defaultTurbulence(name) !== undefined);
+}
+
 const FORMER_DEFAULTS: readonly FormerDefault[] = [
   { field: 'reader', value: 1, applies: readsFiles },
+  { field: 'power', value: 'energy', applies: isOptical },
   { field: 'unused', value: 'ignore', applies: mayHoldIdle },
 ];
 

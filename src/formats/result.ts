@@ -16,6 +16,10 @@ const point = z.looseObject({
   ber: z.nullable(rate),
   berLow: z.nullable(rate),
   berHigh: z.nullable(rate),
+  rate: z.optional(amount),
+  rateLow: z.optional(amount),
+  rateHigh: z.optional(amount),
+  rateLimit: z.optional(amount),
   symbols: amount,
   errors: amount,
   stop: z.enum(STOPS),
@@ -29,6 +33,8 @@ const point = z.looseObject({
     ber: amount,
     berSquares: amount,
     largest: amount,
+    loss: z.optional(amount),
+    lossSquares: z.optional(amount),
   }),
 });
 
@@ -56,12 +62,13 @@ function checksumOf({ shard, curves }: Result): string {
     Object.entries(object).sort(([a], [b]) => (a < b ? -1 : 1));
   const content = curves.map(({ scenario, points }) => [
     sorted({ ...scenario, label: null }).filter((entry) => (entry as unknown[])[1] !== undefined),
-    points.map(({ snrDb, symbols, errors, method, sums }) => [
+    points.map(({ snrDb, symbols, errors, method, sums, rateLimit }) => [
       snrDb,
       symbols,
       errors,
       method,
       sorted(sums),
+      ...(rateLimit === undefined ? [] : [rateLimit]),
     ]),
   ]);
   return checksum([JSON.stringify([shard?.index, shard?.count, content])]);

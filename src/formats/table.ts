@@ -1,3 +1,4 @@
+import { countsPhotons } from '../result/axis.js';
 import type { Curve, Point, Result, Stop } from '../result/result.js';
 import { describeSettings } from '../scenario/label.js';
 
@@ -29,11 +30,15 @@ function bitCells({ ber, berLow, berHigh }: Point): string[] {
   return [rateText(ber ?? 0, berHigh ?? 1), ber ? intervalText(berLow ?? 0, berHigh ?? 1) : ''];
 }
 
+function achievableCells({ rate, rateLow = 0, rateHigh = 0 }: Point): string[] {
+  if (rate === undefined) return ['', ''];
+  return [rate.toFixed(4), `${rateLow.toFixed(4)} to ${rateHigh.toFixed(4)}`];
+}
+
 function rowOf(point: Point, withBits: boolean): string[] {
   const { ser, serLow, serHigh } = point;
   const doubtful = ser > 0 && !point.reliable;
   return [
-    String(point.snrDb),
     rateText(ser, serHigh),
     ser > 0 ? intervalText(serLow, serHigh) : point.symbols > 0 ? 'no error seen' : 'not started',
     ...(withBits ? bitCells(point) : []),
@@ -44,10 +49,27 @@ function rowOf(point: Point, withBits: boolean): string[] {
   ];
 }
 
-function curveTable({ label, scenario, points }: Curve): string {
+/** The columns before the error rates, the first row being their head. */
+function leadingCells(curve: Curve): string[][] {
+  const photons = countsPhotons(curve);
+  const rates = curve.scenario.estimate === 'rate';
+  return [
+    [
+      ...(photons ? ['dB', 'photons a bit'] : ['Eb/N0']),
+      ...(rates ? ['bits a duration', '95% interval'] : []),
+    ],
+    ...curve.points.map((point) => [
+      String(point.snrDb),
+      ...(photons ? [String(Number((10 ** (point.snrDb / 10)).toPrecision(3)))] : []),
+      ...(rates ? achievableCells(point) : []),
+    ]),
+  ];
+}
+
+function curveTable(curve: Curve): string {
+  const { label, scenario, points } = curve;
   const withBits = points.some((point) => point.ber !== null);
   const header = [
-    'Eb/N0',
     'SER',
     '95% interval',
     ...(withBits ? ['BER', '95% interval'] : []),
@@ -59,7 +81,9 @@ function curveTable({ label, scenario, points }: Curve): string {
   const details = describeSettings(scenario).filter(
     (detail) => !label.split(', ').includes(detail),
   );
-  return `${label} (${details.join(', ')})\n${alignColumns([header, ...points.map((point) => rowOf(point, withBits))])}`;
+  const rest = [header, ...points.map((point) => rowOf(point, withBits))];
+  const rows = leadingCells(curve).map((cells, i) => [...cells, ...rest[i]]);
+  return `${label} (${details.join(', ')})\n${alignColumns(rows)}`;
 }
 
 /** A result as tables for a terminal, one for each curve, and then its notes. */

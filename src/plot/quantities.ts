@@ -20,6 +20,7 @@ const TITLES: Readonly<Record<string, string>> = {
   frame: 'Frame (blocks)',
   forgetting: 'Forgetting factor',
   turbulence: 'Rytov variance',
+  background: 'Background (photons a slot)',
   coherence: 'Coherence time (blocks)',
   sir: 'Signal-to-interference ratio (dB)',
 };
@@ -31,26 +32,19 @@ export function fieldTitle(field: ListField): string {
   return TITLES[field] ?? parts.filter(Boolean).join(' ');
 }
 
-/** The name of the quantity that `snr` gives in dB. */
-export function snrName(_curves: readonly Curve[]): string {
-  return 'Eb/N0';
-}
-
 /** The axis of what was estimated. */
-export function valueAxis(
-  _curves: readonly Curve[],
-  rate: Rate | undefined,
-): { yLabel: string; logY: boolean } {
+export function valueAxis(rate: Rate): { yLabel: string; logY: boolean } {
+  if (rate === 'achievable') return { yLabel: 'Achievable rate (bits a duration)', logY: false };
   return { yLabel: rate === 'ber' ? 'Bit error rate' : 'Symbol error rate', logY: true };
 }
 
 export const isBound = (curve: Curve): boolean => curve.scenario.estimate === 'bound';
 
 /** A curve's estimates, with its SNR as x. */
-export function pointsOf(curve: Curve, rate: Rate | undefined): ChartPoint[] {
+export function pointsOf(curve: Curve, rate: Rate): ChartPoint[] {
   return ratePoints(curve, rate).map(({ snrDb: x, value: y, low, high, rough }): ChartPoint => {
     if (isBound(curve)) return { x, y };
-    if (y === 0) return { x, y: high, kind: 'upper-bound' };
+    if (y === 0 && rate !== 'achievable') return { x, y: high, kind: 'upper-bound' };
     return { x, y, low, high, ...(rough && { kind: 'rough' }) };
   });
 }
@@ -59,7 +53,7 @@ export function pointsOf(curve: Curve, rate: Rate | undefined): ChartPoint[] {
 export function neededSnr(
   curve: Curve,
   target: number,
-  rate: Rate | undefined,
+  rate: Rate,
 ): Omit<ChartPoint, 'x'> | undefined {
   const points = ratePoints(curve, rate);
   try {
@@ -71,9 +65,10 @@ export function neededSnr(
     return { y: db, low, high, ...(!sure && { kind: 'rough' }) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const enough = points.find((point) => point.high < target);
+    const rises = rate === 'achievable';
+    const enough = points.find(({ low, high }) => (rises ? low > target : high < target));
     if (enough) return { y: enough.snrDb, kind: 'upper-bound' };
-    const short = points.findLast((point) => point.low > target);
+    const short = points.findLast(({ low, high }) => (rises ? high < target : low > target));
     return short && { y: short.snrDb, kind: 'lower-bound' };
   }
 }

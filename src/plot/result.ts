@@ -1,14 +1,15 @@
 import { InputError } from '../core/errors.js';
-import type { Rate } from '../result/rate.js';
+import { snrName } from '../result/axis.js';
+import { type Rate, usualRate } from '../result/rate.js';
 import type { Curve, Result } from '../result/result.js';
 import { checkSweepField } from '../result/sweep.js';
 import type { Chart, ChartOptions } from './chart.js';
 import { lineChart } from './line-chart.js';
-import { isBound, pointsOf, snrName, valueAxis } from './quantities.js';
+import { isBound, pointsOf, valueAxis } from './quantities.js';
 import { sweepChart } from './sweep.js';
 
 export interface PlotOptions extends ChartOptions {
-  /** Default: `ser`. */
+  /** Default: `ser`, or `achievable` where all curves were run for that rate. */
   readonly rate?: Rate;
   /** The x axis: `snr` (default), or a field of the scenario that was given a list. */
   readonly x?: string;
@@ -18,13 +19,13 @@ export interface PlotOptions extends ChartOptions {
   readonly snr?: readonly number[];
 }
 
-function snrChart(curves: readonly Curve[], rate: Rate | undefined): Chart {
+function snrChart(curves: readonly Curve[], rate: Rate): Chart {
   const series = curves.map((curve) => ({
     label: curve.label,
     points: pointsOf(curve, rate),
     ...(isBound(curve) && { markers: false }),
   }));
-  return { series, xLabel: `${snrName(curves)} (dB)`, ...valueAxis(curves, rate) };
+  return { series, xLabel: `${snrName(curves)} (dB)`, ...valueAxis(rate) };
 }
 
 function atSnrs(curves: readonly Curve[], snr: readonly number[]): Curve[] {
@@ -42,8 +43,11 @@ export function resultChart(result: Pick<Result, 'curves'>, options: PlotOptions
   }
   const { x = 'snr', snr, title, width, height, yRange, legend, math } = options;
   const curves = snr === undefined ? result.curves : atSnrs(result.curves, snr);
+  const { rate = usualRate(curves) } = options;
   const chart =
-    x === 'snr' ? snrChart(curves, options.rate) : sweepChart(curves, checkSweepField(x), options);
+    x === 'snr'
+      ? snrChart(curves, rate)
+      : sweepChart(curves, checkSweepField(x), { ...options, rate });
   return { ...chart, logX: options.logX ?? chart.logX, title, width, height, yRange, legend, math };
 }
 

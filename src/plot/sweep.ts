@@ -1,4 +1,5 @@
 import { InputError } from '../core/errors.js';
+import { snrName } from '../result/axis.js';
 import { checkTarget } from '../result/gain.js';
 import type { Rate } from '../result/rate.js';
 import type { Curve } from '../result/result.js';
@@ -6,7 +7,7 @@ import { type SweepLine, sweepOf } from '../result/sweep.js';
 import type { ListField } from '../scenario/scenario.js';
 import { scientific } from './axes.js';
 import type { Chart, ChartPoint, Series } from './chart.js';
-import { fieldTitle, isBound, neededSnr, pointsOf, snrName, valueAxis } from './quantities.js';
+import { fieldTitle, isBound, neededSnr, pointsOf, valueAxis } from './quantities.js';
 
 type Reading = (curve: Curve) => Omit<ChartPoint, 'x'> | undefined;
 
@@ -36,7 +37,7 @@ function seriesOf({ members }: SweepLine, label: string, read: Reading, xs: numb
 export function sweepChart(
   curves: readonly Curve[],
   field: ListField,
-  { rate, target }: { rate?: Rate; target?: number },
+  { rate, target }: { rate: Rate; target?: number },
 ): Chart {
   const { lines, names } = sweepOf(curves, field);
   const values = lines.flatMap(({ members }) => members.flatMap(({ x }) => x ?? []));
@@ -45,13 +46,16 @@ export function sweepChart(
   const snr = snrName(curves);
 
   if (target !== undefined) {
-    checkTarget(target);
+    checkTarget(target, rate);
     const read: Reading = (curve) => neededSnr(curve, target, rate);
     const series = lines.map((line) => seriesOf(line, line.label, read, xs));
     if (series.every(({ points }) => points.length === 0)) {
       throw new InputError('target', target, 'a rate that some point is surely above or below');
     }
-    const goal = `${(rate ?? 'ser').toUpperCase()} ${scientific(target)}`;
+    const goal =
+      rate === 'achievable'
+        ? `${target} bits a duration`
+        : `${rate.toUpperCase()} ${scientific(target)}`;
     return { ...xAxis, series, yLabel: `${snr} for ${goal} (dB)` };
   }
 
@@ -65,7 +69,7 @@ export function sweepChart(
       return seriesOf(line, parts.filter(Boolean).join(', '), read, xs);
     }),
   );
-  const { yLabel, logY } = valueAxis(curves, rate);
+  const { yLabel, logY } = valueAxis(rate);
   const at = all.length === 1 ? ` at ${snr} = ${all[0]} dB` : '';
   return { ...xAxis, series, yLabel: yLabel + at, logY };
 }

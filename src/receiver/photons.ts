@@ -12,13 +12,11 @@ import type { Code } from '../core/code.js';
 import { type Codeword, cellCount, checkPlace } from '../core/codeword.js';
 import { createDecoder } from '../core/decode.js';
 import { InputError } from '../core/errors.js';
-import { pulsePhotons } from '../core/light.js';
+import { MOST_BACKGROUND, MOST_PHOTONS_PER_BIT, pulsePhotons } from '../core/light.js';
 import { drawCounts } from '../core/poisson.js';
 import type { Random } from '../core/random.js';
 import { addSignal } from './transmit.js';
 
-export const MOST_PHOTONS_PER_BIT = 1e10;
-export const MOST_BACKGROUND = 1e6;
 const MOST_INTENSITY = 1e3;
 /** Whole numbers end at 2^53. */
 const MOST_COUNT = 2 ** 53;

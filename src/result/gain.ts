@@ -1,5 +1,7 @@
+import { checkPositive } from '../core/check.js';
 import { InputError } from '../core/errors.js';
-import { type Rate, type RatePoint, ratePoints } from './rate.js';
+import { countsPhotons } from './axis.js';
+import { type Rate, type RatePoint, ratePoints, usualRate } from './rate.js';
 import type { Curve } from './result.js';
 
 /** A value in dB with its 95% interval. An end that the data leave open is infinite. */
@@ -12,11 +14,12 @@ export interface Decibels {
 }
 
 export interface GainOptions {
-  /** Default: `ser`. */
+  /** Default: `ser`, or `achievable` for a curve that was run for that rate. */
   readonly rate?: Rate;
 }
 
-export function checkTarget(target: unknown): number {
+export function checkTarget(target: unknown, rate: Rate = 'ser'): number {
+  if (rate === 'achievable') return checkPositive('target', target);
   if (typeof target === 'number' && target > 0 && target < 1) return target;
   throw new InputError('target', target, 'an error rate above 0 and below 1');
 }
@@ -34,6 +37,28 @@ function outOfReach(label: string, points: RatePoint[], target: number): InputEr
   return new InputError('target', target, `within the ${range} of ${name} (simulate ${remedy})`);
 }
 
+/** An achievable rate as its gap to the code's own, which falls as an error rate does. */
+function gapsOf(curve: Curve, bits: number): { points: RatePoint[]; target: number } {
+  const rates = ratePoints(curve, 'achievable');
+  const limit = curve.points.find((point) => point.rateLimit)?.rateLimit ?? 0;
+  const values = rates.map(({ value }) => value);
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  if (!(bits >= least && bits <= most && bits < limit && least < most)) {
+    const range = least < most ? `the ${least} to ${most} bits a duration` : 'two points';
+    const allowed = `within ${range} of ${JSON.stringify(curve.label)}, and below the code's rate`;
+    throw new InputError('target', bits, allowed);
+  }
+  // A rate is stored to six digits.
+  const gap = (rate: number): number => Math.max(limit - rate, 1e-6 * limit);
+  const points = rates.map(({ value, low, high, ...rest }) => ({
+    ...rest,
+    value: gap(value),
+    low: gap(high),
+    high: gap(low),
+  }));
+  return { points, target: gap(bits) };
+}
+
 /** The first two neighbours between which `level` of the points falls through 0. */
 function crossing(points: RatePoint[], level: (point: RatePoint) => number): number {
   return points.findIndex((point, i) => {
@@ -45,7 +70,8 @@ function crossing(points: RatePoint[], level: (point: RatePoint) => number): num
 
 /**
  * The Eb/N0 at which a curve falls to a target error rate, by linear interpolation of log(rate)
- * between the two points around it. It never extrapolates.
+ * between the two points around it. It never extrapolates. For an achievable rate, the target is in
+ * bits a duration, and what is interpolated is the log of its gap to the code's own rate.
  *
  * The interval holds the SNRs at which the interpolated rate cannot be told from the target
  * (Fieller's method), given the points' own intervals. It covers their sampling error, and not the
@@ -57,11 +83,20 @@ function crossing(points: RatePoint[], level: (point: RatePoint) => number): num
  * lowDb < db && db < highDb; // true
  */
 export function snrAt(curve: Curve, target: number, options: GainOptions = {}): Decibels {
-  checkTarget(target);
-  const points = ratePoints(curve, options.rate).filter((point) => point.value > 0);
+  const { rate = usualRate([curve]) } = options;
+  checkTarget(target, rate);
+  if (rate === 'achievable') {
+    const gaps = gapsOf(curve, target);
+    return fallTo(curve.label, gaps.points, gaps.target);
+  }
+  const points = ratePoints(curve, rate).filter((point) => point.value > 0);
+  return fallTo(curve.label, points, target);
+}
+
+function fallTo(label: string, points: RatePoint[], target: number): Decibels {
   const excess = (point: RatePoint): number => Math.log(point.value / target);
   const first = crossing(points, excess);
-  if (first < 0) throw outOfReach(curve.label, points, target);
+  if (first < 0) throw outOfReach(label, points, target);
   const [before, after] = [points[first], points[first + 1]];
   const share = excess(before) / (excess(before) - excess(after));
   const db = before.snrDb + share * (after.snrDb - before.snrDb);
@@ -116,7 +151,12 @@ export function gain(
   target: number,
   options: GainOptions = {},
 ): Decibels {
-  const [from, to] = [snrAt(reference, target, options), snrAt(curve, target, options)];
+  const { rate = usualRate([reference, curve]) } = options;
+  const [from, to] = [snrAt(reference, target, { rate }), snrAt(curve, target, { rate })];
+  if (countsPhotons(reference) !== countsPhotons(curve)) {
+    const allowed = "under the reference's noise: Eb/N0 and photons a bit do not compare";
+    throw new InputError('curve', curve.label, allowed);
+  }
   const db = from.db - to.db;
   return {
     db,

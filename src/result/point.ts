@@ -1,11 +1,12 @@
 import { bitsOf } from '../core/bits.js';
-import { alphabetOf, type Code } from '../core/code.js';
+import { alphabetOf, type Code, rateOf } from '../core/code.js';
 import type { CurveSettings } from '../scenario/settings.js';
+import { rateFields, rateWidth } from './achievable.js';
 import { boundWithoutErrors, effectiveErrors, poissonFactors } from './interval.js';
 import type { Point, Stop, Sums } from './result.js';
 
 /** What a point has gathered. Its rates and intervals follow from this. */
-export type Tally = Pick<Point, 'snrDb' | 'symbols' | 'errors' | 'method' | 'sums'>;
+export type Tally = Pick<Point, 'snrDb' | 'symbols' | 'errors' | 'method' | 'sums' | 'rateLimit'>;
 
 /** What every batch of a point has in common. */
 export interface BatchDesign {
@@ -15,7 +16,10 @@ export interface BatchDesign {
   readonly independent: number;
 }
 
-/** A batch's estimates: symbol errors and bit errors a symbol, and the errors that it saw. */
+/**
+ * A batch's estimates: symbol errors and bit errors a symbol, and the errors that it saw. For an
+ * achievable rate, the bits of information that a symbol lost stand in place of its bit errors.
+ */
 export type BatchRates = [ser: number, bitErrors: number, errors: number];
 
 /** What the rates of a curve's points mean. */
@@ -24,9 +28,16 @@ export interface Reading {
   readonly bits: number | null;
   /** Whether the values are bounds, not counts of errors. */
   readonly isBound: boolean;
+  /** For an achievable rate: the bits that the code sends in a duration, and in a symbol. */
+  readonly rate?: { readonly limit: number; readonly symbolBits: number };
 }
 
 export function readingOf(settings: CurveSettings, code: Code): Reading {
+  if (settings.estimate === 'rate') {
+    // A frame's reference block carries nothing.
+    const limit = rateOf(code) * (settings.frame ? 1 - 1 / settings.frame : 1);
+    return { isBound: false, bits: null, rate: { limit, symbolBits: Math.log2(alphabetOf(code)) } };
+  }
   const isBound = settings.estimate === 'bound';
   return { isBound, bits: isBound ? null : bitsOf(alphabetOf(code)) };
 }
@@ -56,6 +67,11 @@ export function addTally(tally: Tally, other: Omit<Tally, 'snrDb'>): void {
     tally.sums[key] += other.sums[key];
   }
   tally.sums.largest = Math.max(tally.sums.largest, other.sums.largest);
+  if (other.rateLimit === undefined) return;
+  tally.rateLimit = other.rateLimit;
+  for (const key of ['loss', 'lossSquares'] as const) {
+    tally.sums[key] = (tally.sums[key] ?? 0) + (other.sums[key] ?? 0);
+  }
 }
 
 export function addBatch(
@@ -75,10 +91,16 @@ export function addBatch(
     berSquares: ber ** 2,
     largest: ser,
   };
-  addTally(tally, { symbols, method, errors: reading.isBound ? 0 : errors, sums });
+  if (reading.rate) {
+    sums.loss = bitErrors / reading.rate.symbolBits;
+    sums.lossSquares = sums.loss ** 2;
+  }
+  const rateLimit = reading.rate?.limit;
+  addTally(tally, { symbols, method, errors: reading.isBound ? 0 : errors, sums, rateLimit });
 }
 
-export function isReliable({ sums }: Tally): boolean {
+export function isReliable({ sums, rateLimit }: Tally): boolean {
+  if (rateLimit !== undefined) return sums.batches >= FEWEST_BATCHES;
   return sums.batches >= FEWEST_BATCHES && sums.largest <= LARGEST_SHARE * sums.ser;
 }
 
@@ -99,13 +121,14 @@ function countBehind(tally: Tally, bits: number | null): number {
 
 /** How far the interval reaches above the SER, or with `bits` the BER, as a share of it. */
 export function relativeWidth(tally: Tally, bits: number | null = null): number {
+  if (tally.rateLimit !== undefined) return rateWidth(tally.sums);
   const count = countBehind(tally, bits);
   return count > 0 ? poissonFactors(count)[1] - 1 : Number.POSITIVE_INFINITY;
 }
 
 /** Whether `relativeWidth` is within the precision. This runs after every batch. */
 export function isPrecise(tally: Tally, precision: number, bits: number | null = null): boolean {
-  const enough = countBehind(tally, bits) * precision ** 2 > 3.8;
+  const enough = tally.rateLimit !== undefined || countBehind(tally, bits) * precision ** 2 > 3.8;
   return enough && isReliable(tally) && relativeWidth(tally, bits) <= precision;
 }
 
@@ -142,6 +165,7 @@ export function toPoint(tally: Tally, stop: Stop, bits: number | null): Point {
     ber,
     berLow,
     berHigh,
+    ...(tally.rateLimit !== undefined && rateFields(sums, tally.rateLimit)),
     symbols,
     errors,
     stop,

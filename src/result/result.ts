@@ -33,11 +33,14 @@ export interface Sums {
   berSquares: number;
   /** The largest symbol error rate of one batch. */
   largest: number;
+  /** Under `estimate: 'rate'`: of the shares of `rateLimit` that the batches lost, and of their squares. */
+  loss?: number;
+  lossSquares?: number;
 }
 
 /** The error rates at one SNR, with their 95% intervals. */
 export interface Point {
-  /** Eb/N0. */
+  /** Eb/N0, or where photons are counted the signal photons a bit. */
   snrDb: number;
   /** 0 where no error was seen; `serHigh` is then the result, an upper bound. */
   ser: number;
@@ -47,6 +50,12 @@ export interface Point {
   ber: number | null;
   berLow: number | null;
   berHigh: number | null;
+  /** Under `estimate: 'rate'`: the achievable rate in bits a duration, which the precision is then for. */
+  rate?: number;
+  rateLow?: number;
+  rateHigh?: number;
+  /** The code's own rate, which `rate` reaches without noise. */
+  rateLimit?: number;
   /** Symbols decided, and those that were wrong. Their ratio is `ser` for the plain method only. */
   symbols: number;
   errors: number;

@@ -1,4 +1,5 @@
 import { type Chain, streamName } from '../chain/chain.js';
+import { noiseDeviation } from '../chain/light.js';
 import { createPools, type Pools } from '../chain/pools.js';
 import {
   boundTrials,
@@ -7,7 +8,7 @@ import {
   type Report,
   type Trials,
 } from '../chain/trials.js';
-import { noiseDensity, symbolsPerBlock } from '../core/code.js';
+import { symbolsPerBlock } from '../core/code.js';
 import { createRandom, type Random } from '../core/random.js';
 import { Kernels } from '../kernels/instance.js';
 import { biasedTrials } from './noise/trials.js';
@@ -51,7 +52,7 @@ export class Sampler {
 
   /** The standard deviation of the noise. */
   sigma(snrDb: number): number {
-    return Math.sqrt(noiseDensity(this.chain.code, snrDb, this.chain.settings.frame) / 2);
+    return noiseDeviation(this.chain, snrDb);
   }
 
   /** The trials with the noise as it is. */

@@ -9,6 +9,8 @@ function baseName(path: string): string {
 function describeField(field: ListField, settings: CurveSettings): string | undefined {
   const value = settings[field];
   if (value === undefined || value === 'simulation') return undefined;
+  const { names = {} } = FIELDS[field].list ?? {};
+  if (typeof value === 'string' && Object.hasOwn(names, value)) return names[value];
   if (typeof value === 'string') return field === 'labelling' ? value : baseName(value);
   if (typeof value === 'boolean') return value ? field : `no ${field}`;
   if (typeof value === 'number') {
@@ -38,7 +40,8 @@ export function labelCurves(
 ): string[] {
   const differing = DETAILS.filter((field) => {
     // A switch is stored only where it is not at its default.
-    const usual = FIELDS[field].value === undefined ? FIELDS[field].list?.silent : undefined;
+    const usual =
+      FIELDS[field].value === undefined ? FIELDS[field].list?.silent : FIELDS[field].list?.absent;
     const values = curves.map(({ settings }) => JSON.stringify(settings[field] ?? usual));
     return new Set(values.filter((value) => value !== undefined)).size > 1;
   });

@@ -28,6 +28,10 @@ export type ListField =
   | 'turbulence'
   | 'correlation'
   | 'coherence'
+  | 'power'
+  | 'noise'
+  | 'background'
+  | 'pointing'
   | 'estimate'
   | 'method';
 
@@ -41,7 +45,7 @@ export interface Choice
   code?: string | URL | Code;
   decoder?: string | URL | Decoder;
   channel?: string | URL | ChannelFiles | Channel;
-  /** Eb/N0 in dB: a number, a list, or text such as `10:2:30`. */
+  /** Eb/N0, or the photons a bit, in dB: a number, a list, or text such as `10:2:30`. */
   snr?: number | readonly number[] | TypedList | string;
   /** Default: one for each core. It has no effect on the numbers. */
   threads?: number;

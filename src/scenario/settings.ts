@@ -54,8 +54,19 @@ export interface CurveSettings extends CodeSettings, ReadSettings {
   links?: 'sets' | readonly (readonly number[])[];
   /** A checksum of the measured responses. A run refuses responses that do not match it. */
   digest?: string;
-  /** `bound` is the unitary paper's union bound, averaged over channels. */
-  estimate: 'simulation' | 'bound';
+  /** On light: whether codes are compared at equal electrical `energy`, or at equal `light`. */
+  power?: 'energy' | 'light';
+  /** `poisson` counts photons, and makes `snr` the signal photons a bit. Default: `gaussian`. */
+  noise?: 'gaussian' | 'poisson';
+  /** The mean count of a dark slot at each aperture. */
+  background?: number;
+  /** γ, the beam's radius over twice its jitter: each link has a further gain U^(1/γ²) of mean 1. */
+  pointing?: number;
+  /**
+   * `bound` is the unitary paper's union bound, averaged over channels. `rate` is the achievable
+   * rate, from the decoder's likelihoods.
+   */
+  estimate: 'simulation' | 'bound' | 'rate';
   method?: 'auto' | 'plain' | 'importance';
   /** Eb/N0 in dB. */
   snr: number[];

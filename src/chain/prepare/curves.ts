@@ -15,6 +15,7 @@ import { chooseCode } from './choose-code.js';
 import { type Source, sourceOf } from './custom.js';
 import { idleSettings, withoutIdle } from './idle.js';
 import { isPortable, type Job, openDecoder } from './job.js';
+import { chooseLight, lightChannel, lightNotes } from './light.js';
 import type { Loader } from './loader.js';
 import { chainNotes } from './notes.js';
 import { receiverNotes } from './receivers.js';
@@ -53,12 +54,20 @@ function channelOf(chosen: ChosenChannel, code: Code, settings: CurveSettings): 
 async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCurve> {
   const chosenCode = await chooseCode(choice, loader);
   const { code, family } = chosenCode;
-  const named = await sourceOf('decoder', choice.decoder ?? code.decoders[0].name, loader);
-  const decoder = await openDecoder(named.source, code);
-  const usualChannel = family?.channel ?? (code.complex ? 'rayleigh' : DEFAULTS.channel);
+  if (choice.noise?.length === 7 || choice.pointing)
+    throw new InputError('noise', choice.noise, 'gaussian for now');
+  const usualDecoder = choice.noise === 'poisson' ? 'ml' : code.decoders[0].name;
+  const named = await sourceOf('decoder', choice.decoder ?? usualDecoder, loader);
+  const decoder = await openDecoder(named.source, code, choice.noise);
+  const usualChannel =
+    lightChannel(choice) ?? family?.channel ?? (code.complex ? 'rayleigh' : DEFAULTS.channel);
   const chosenChannel = await chooseChannel(choice, usualChannel, loader);
 
-  const unused: Unused = { ...chosenCode.unused, ...chosenChannel.unused };
+  const snr = snrList(choice.snr ?? DEFAULTS.snr);
+  const optical = chosenChannel.settings.turbulence !== undefined;
+  const light = chooseLight(choice, code, chosenChannel.channel, optical, snr);
+
+  const unused: Unused = { ...chosenCode.unused, ...chosenChannel.unused, ...light.unused };
   const framed = decoder.frame !== undefined;
   if (!framed) unused.frame = unused.forgetting = `the ${decoder.name} decoder has no frames`;
   const { fingers, window } = choice;
@@ -74,13 +83,14 @@ async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCur
     slot: choice.slot,
     estimate: choice.estimate ?? DEFAULTS.estimate,
     method: choice.method ?? DEFAULTS.method,
-    snr: snrList(choice.snr ?? DEFAULTS.snr),
+    snr,
     precision: choice.precision ?? DEFAULTS.precision,
     stopOn: choice.stopOn,
     maxTime: choice.maxTime,
     maxSymbols: choice.maxSymbols,
     seed: choice.seed ?? DEFAULTS.seed,
     label: choice.label,
+    ...light.settings,
   });
   const idle = idleSettings(asked, code, chosenChannel.channel);
   const settings = inFieldOrder(withoutIdle(asked, idle));
@@ -107,7 +117,12 @@ async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCur
   );
   // A decoder that does not apply says so now, before any work starts.
   decoder.prepare(code, chain.setup);
-  const notes = [...chosenCode.notes, ...chosenChannel.notes, ...chainNotes(chain)];
+  const notes = [
+    ...chosenCode.notes,
+    ...chosenChannel.notes,
+    ...chainNotes(chain),
+    ...lightNotes(chain),
+  ];
   const urls = [job.code, job.decoder, job.channel].flatMap((source) =>
     'url' in source ? source.url : [],
   );

@@ -7,6 +7,7 @@ import { type Chain, makeChain } from '../chain.js';
 import { openChannel } from './choose-channel.js';
 import { openCode } from './choose-code.js';
 import { checkDecoder, importPart, type Source } from './custom.js';
+import { findPhotonDecoder, withoutRule } from './light.js';
 
 /** All that a thread needs to work on one curve. */
 export interface Job {
@@ -21,15 +22,23 @@ export function isPortable(job: Job): boolean {
   return [job.code, job.decoder, job.channel].every((source) => !('object' in source));
 }
 
-export async function openDecoder(source: Source<Decoder>, code: Code): Promise<Decoder> {
-  if ('name' in source) return findDecoder(code, source.name);
-  return checkDecoder('url' in source ? await importPart(source.url) : source.object);
+export async function openDecoder(
+  source: Source<Decoder>,
+  code: Code,
+  noise?: CurveSettings['noise'],
+): Promise<Decoder> {
+  const counting = noise === 'poisson';
+  const decoder =
+    'name' in source
+      ? (counting ? findPhotonDecoder : findDecoder)(code, source.name)
+      : checkDecoder('url' in source ? await importPart(source.url) : source.object);
+  return counting ? withoutRule(decoder) : decoder;
 }
 
 /** Builds a job's chain again, on whichever thread has the job. */
 export async function openChain(job: Job): Promise<Chain> {
   const code = await openCode(job.code, job.settings);
-  const decoder = await openDecoder(job.decoder, code);
+  const decoder = await openDecoder(job.decoder, code, job.settings.noise);
   const channel =
     'bank' in job.channel
       ? job.channel.bank

@@ -19,6 +19,10 @@ export interface Labelling {
   readonly unit?: string;
   /** A value that is not worth showing where no other curve differs. */
   readonly silent?: number | string | boolean;
+  /** What a curve that does not store the field counts as, when curves are told apart. */
+  readonly absent?: number | string;
+  /** Words for the values whose own would not say enough. */
+  readonly names?: Readonly<Record<string, string>>;
 }
 
 export type Kind = Pick<Field, 'schema' | 'allowed' | 'numeric'>;

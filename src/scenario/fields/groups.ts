@@ -1,6 +1,7 @@
 import { CHANNEL_GROUP } from './channel.js';
 import { CHANNEL_FILE_GROUP } from './channel-file.js';
 import { CODE_GROUP } from './code.js';
+import { LIGHT_GROUP } from './light.js';
 import { RECEIVER_GROUP } from './receiver.js';
 import { RUN_GROUP } from './run.js';
 
@@ -10,5 +11,6 @@ export const FIELD_GROUPS = {
   Receiver: RECEIVER_GROUP,
   Channel: CHANNEL_GROUP,
   'Channel file': CHANNEL_FILE_GROUP,
+  Light: LIGHT_GROUP,
   Run: RUN_GROUP,
 };

@@ -15,7 +15,7 @@ export const RUN_GROUP = {
       allowed: 'a number, a list or from:step:to',
     },
     'dB',
-    'Eb/N0: 12, or 10,15, or from:step:to (default 10:2:30)',
+    'Eb/N0, or photons a bit: 12, or 10,15, or from:step:to (default 10:2:30)',
   ),
   precision: field(real(1e-4, 1), 'share', 'half-width of the 95% interval (default 0.1)'),
   stopOn: field(choice('ser', 'ber'), 'rate', 'the rate that needs it: ser (default) or ber'),

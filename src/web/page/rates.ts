@@ -3,11 +3,13 @@ import { resultToCsv } from '../../formats/csv.js';
 import { gainCells, gainRows } from '../../formats/gains.js';
 import { resultToJson } from '../../formats/result.js';
 import { plotResult, toPgfplots } from '../../plot/index.js';
-import type { Rate } from '../../result/rate.js';
+import { snrName } from '../../result/axis.js';
 import type { Curve, Result } from '../../result/result.js';
 import { parseDecimal } from '../../scenario/numbers.js';
 import { byId, download, element, pictureWidth, setText, showSvg, table } from './dom.js';
 import type { Runner } from './runner.js';
+
+type Rate = 'ser' | 'ber';
 
 const chosenRate = (): Rate => byId<HTMLSelectElement>('rate').value as Rate;
 const problem = (text: string): HTMLElement => element('p', { className: 'problem' }, text);
@@ -27,7 +29,7 @@ function gainTable(curves: readonly Curve[], rate: Rate): HTMLElement[] {
   const typed = byId<HTMLInputElement>('target').value;
   try {
     const rows = gainRows(curves, parseDecimal(typed) ?? (typed as never), rate);
-    const [heads, ...cells] = gainCells(rows);
+    const [heads, ...cells] = gainCells(rows, snrName(curves));
     const misses = rows.flatMap((row) => row.problem ?? []);
     return [
       table('Gains over the first curve', heads, cells),
