@@ -7,6 +7,7 @@ const LAYERS = [
   'receiver',
   'reference',
   'analysis',
+  'codebook',
   'scenario',
   'result',
   'formats',

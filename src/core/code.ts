@@ -1,5 +1,7 @@
+import { checkInteger } from './check.js';
 import type { BlockShape, Codeword } from './codeword.js';
 import type { Decider, DecoderSetup } from './decoder.js';
+import { InputError } from './errors.js';
 import type { Rule } from './rule.js';
 
 /**
@@ -58,6 +60,8 @@ export interface Decoder {
   readonly frame?: number;
   /** The simulator's kernel that decides as this decoder does. Without one it calls `decide`. */
   readonly rule?: Rule;
+  /** In place of `rule`, for a decoder whose rule depends on the code that it is given. */
+  ruleFor?(code: Code): Rule | undefined;
   /** Allocates the working memory. Throws an `InputError` where the decoder does not apply. */
   prepare(code: Code, setup: DecoderSetup): Decider;
 }
@@ -68,6 +72,18 @@ export function alphabetOf(code: Code): number {
 
 export function symbolsPerBlock(code: Code): number {
   return Math.round(Math.log(code.size) / Math.log(alphabetOf(code)));
+}
+
+/** Refuses an `alphabet` or a `cycle` that does not fit the size. */
+export function checkNumbering(code: Code): void {
+  checkInteger('code.alphabet', alphabetOf(code), 2, code.size);
+  if (alphabetOf(code) ** symbolsPerBlock(code) !== code.size) {
+    throw new InputError('code.size', code.size, `a power of code.alphabet, ${code.alphabet}`);
+  }
+  const { cycle = code.size } = code;
+  if (code.size % checkInteger('code.cycle', cycle, 1, code.size) !== 0) {
+    throw new InputError('code.cycle', cycle, `a divisor of code.size, ${code.size}`);
+  }
 }
 
 /** Bits a symbol duration, R = log2(size) / durations. */

@@ -17,6 +17,7 @@ import { transmit } from '../../src/receiver/transmit.js';
 import { indices, rowsOf } from '../../src/reference/algebra.js';
 import { blockMatrices, codewordMatrix } from '../../src/reference/matrix.js';
 import { ENTRIES, type Reference } from './contract-entries.js';
+import { generalReference, LISTED } from './general/entries.js';
 import { errorsAt, noisyLink } from './link.js';
 
 const BRANCHES = 3;
@@ -193,4 +194,23 @@ describe.each(FAMILIES.filter(({ name }) => name in ENTRIES))('$name', (family) 
     const { decoders } = family.create(family.complete({}));
     expect(decoders.filter(({ name }) => !tried.has(name))).toEqual([]);
   });
+});
+
+describe.each(Object.entries(LISTED))('from data: %s', (_, [make, refusing]) => {
+  const code = make();
+  const reference = generalReference(code);
+  for (const decoder of code.decoders) {
+    if (refusing.includes(decoder.name)) {
+      test(`${decoder.name} refuses it`, () => {
+        expect(() => createDecoder(code, { decoder })).toThrow(InputError);
+      });
+      continue;
+    }
+    describe(decoder.name, () => {
+      describeDecoder(code, decoder, () => reference);
+      test('can be counted', () => {
+        expect(countOperations(code, { decoder, branches: 2 }).multiplications).toBeGreaterThan(0);
+      });
+    });
+  }
 });
