@@ -3,17 +3,11 @@ import { CHANNEL_NAMES } from '../channel/models.js';
 import { FAMILIES } from '../codes/table.js';
 import { InputError } from '../core/errors.js';
 import { checkWritable } from '../node/files.js';
-import { isRequeued, parseShard, slurmShard } from '../node/slurm.js';
+import { isRequeued } from '../node/slurm.js';
 import type { Result } from '../result/result.js';
 import { checkSwept } from './chart-flags.js';
 import { addScenarioFlags, scenarioFromFlags } from './flags.js';
-import {
-  addOutputFlags,
-  checkOutputs,
-  isJsonPath,
-  type OutputFlags,
-  writeOutputs,
-} from './outputs.js';
+import { addOutputFlags, checkOutputs, type OutputFlags, writeOutputs } from './outputs.js';
 
 interface Flags extends OutputFlags, Record<string, unknown> {
   scenario?: string;
@@ -39,39 +33,17 @@ Example:
   ppm-stc simulate --code unitary --tx 1,2,4 --ppm 8 --fingers 4 --snr 10:2:30 --plot ser.svg`;
 }
 
-function shardOf({ shard, out = [] }: Flags): Result['shard'] {
-  if (shard !== undefined) return shard === false ? undefined : parseShard(shard);
-  const found = slurmShard(process.env);
-  const id = process.env.SLURM_ARRAY_TASK_ID ?? '';
-  const shared = out.find((path) => !path.includes('%a') && !path.includes(id));
-  if (found && found.count > 1 && shared) {
-    throw new InputError(
-      '--out',
-      shared,
-      'a name with %a in a job array, so that each shard has its own',
-    );
-  }
-  return found;
-}
-
-/** Fills in `%a`: the shard, or without one the task of the job array. */
-function numbered(path: string, shard: Result['shard']): string {
-  const number = shard?.index ?? process.env.SLURM_ARRAY_TASK_ID;
-  if (number === undefined && path.includes('%a')) {
-    throw new InputError("an output's name", path, 'free of %a outside a shard or a job array');
-  }
-  return path.replaceAll('%a', String(number));
-}
-
 async function simulate(file: string | undefined, given: Flags): Promise<void> {
-  const shard = shardOf(given);
-  const named = (paths: string[] = []): string[] => paths.map((path) => numbered(path, shard));
+  const { checkpointOf, numbered, shareOf } = await import('./share.js');
+  const share = shareOf(given.shard, given.out ?? []);
+  const { shard, array } = share;
+  const named = (paths: string[] = []): string[] => paths.map((path) => numbered(path, share));
   const flags = { ...given, out: named(given.out), plot: named(given.plot) };
   if (flags.resume && flags.out.length === 0) {
     throw new InputError('--out', undefined, 'given with --resume, to name the run');
   }
   await checkOutputs(flags);
-  const saved = flags.out.find(isJsonPath) ?? (flags.out[0] && `${flags.out[0]}.checkpoint.json`);
+  const saved = checkpointOf(flags.out);
   if (saved) checkWritable(saved);
   const path = file ?? flags.scenario;
   const fromFlags = scenarioFromFlags(flags);
@@ -82,13 +54,17 @@ async function simulate(file: string | undefined, given: Flags): Promise<void> {
 
   const { checkHasBits, runSimulation, warn } = await import('./running.js');
   if (flags.rate === 'ber' && flags.plot.length > 0) await checkHasBits(scenarios);
-  const { Checkpoint } = await import('../node/checkpoint.js');
+  const { Checkpoint, checkStorable } = await import('../node/checkpoint.js');
   const checkpoint = saved ? new Checkpoint(saved, warn) : undefined;
-  const result = await runSimulation(scenarios, {
-    shard,
-    resume: flags.resume || isRequeued(process.env) ? checkpoint?.resume() : undefined,
-    onProgress: (progress) => checkpoint?.saveIfDue(progress.result),
-  });
+  const resume = flags.resume || isRequeued(process.env) ? checkpoint?.resume() : undefined;
+  const placed = (result: Result): Result => ({ ...result, ...(array && { array }) });
+  const result = placed(
+    await runSimulation(
+      scenarios,
+      { shard, resume, onProgress: (progress) => checkpoint?.saveIfDue(placed(progress.result)) },
+      saved || flags.json ? checkStorable : undefined,
+    ),
+  );
   checkpoint?.save(result);
   await writeOutputs(result, flags);
   if (process.exitCode)

@@ -1,7 +1,8 @@
 import { describe, FileError, messageOf } from '../core/errors.js';
 import { decodeText } from './text.js';
 
-const MOST_BYTES = 64 * 2 ** 20;
+/** Half of the longest text that JavaScript can hold. */
+export const MOST_STORED_BYTES = 2 ** 28;
 
 /** A stored JSON object. `what` names its kind in messages, and `latest` is its newest format. */
 export function parseStored(
@@ -10,8 +11,10 @@ export function parseStored(
   what: string,
   latest: number,
 ): Record<string, unknown> {
-  if (bytes.length > MOST_BYTES)
-    throw new FileError(`${name} is over 64 MiB, the limit for a ${what}`);
+  if (bytes.length > MOST_STORED_BYTES)
+    throw new FileError(
+      `${name} is over ${MOST_STORED_BYTES / 2 ** 20} MiB, the limit for a ${what}`,
+    );
   const text = decodeText(bytes, name);
   let value: unknown;
   try {

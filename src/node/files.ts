@@ -7,7 +7,7 @@ import { noteInput, noteOutput } from './guard.js';
 export { noteInput };
 
 const MIB = 2 ** 20;
-const MOST_BYTES = 128 * MIB;
+const MOST_BYTES = 256 * MIB;
 const MOST_LINKS = 40;
 
 const REASONS: Readonly<Record<string, string>> = {

@@ -75,7 +75,7 @@ function startPoints(
   });
 }
 
-/** `onReady` sees the result before any work is done, and may throw to refuse the run. */
+/** `onReady` sees each curve with its first point before any work, and may throw to refuse the run. */
 export async function simulateOn(
   platform: Platform,
   scenario: Scenario | readonly Scenario[],
@@ -99,7 +99,9 @@ export async function simulateOn(
   const points = startPoints(curves, { resume, shard });
   const labels = labelsOf(curves);
   const older = versionNotes([resume?.version ?? version], version);
-  const result = (): Result => ({
+  const byCurve = curves.map((): PointProgress[] => []);
+  for (const point of points) byCurve[point.curve].push(point);
+  const result = (mostPoints?: number): Result => ({
     format: RESULT_FORMAT,
     version,
     ...(shard && { shard: { index: shard.index, count: shard.count } }),
@@ -111,11 +113,11 @@ export async function simulateOn(
         ...new Set([...notes, ...(resume?.curves[i].notes.filter(isVersionNote) ?? []), ...older]),
         ...(workers?.note ? [workers.note] : []),
       ],
-      points: points.filter(({ curve }) => curve === i).map(({ point }) => point),
+      points: byCurve[i].slice(0, mostPoints).map(({ point }) => point),
     })),
   });
 
-  onReady?.(result());
+  onReady?.(result(1));
   const wanted = Number.isFinite(least('threads')) ? least('threads') : platform.cores();
   const jobs = curves.map(({ job }) => job);
   const interruptible = signal !== undefined || Number.isFinite(deadline);

@@ -130,7 +130,7 @@ test("shards come from Slurm's variables or the flag, and merge names what is mi
   };
   run(line, { ...array, SLURM_ARRAY_TASK_ID: '5' });
   run(`${line} --shard 3/3`);
-  const merged = run('merge part-2.json part-0.json --json');
+  const merged = run('merge part-5.json part-0.json --json');
   expect(merged).toMatchObject({ status: 0, stderr: 'ppm-stc: missing shards: 1\n' });
   expect(JSON.parse(merged.stdout).curves[0].points[0].sums.batches).toBeGreaterThanOrEqual(64);
   expect(run('merge part-0.json part-0.json').status).toBe(2);

@@ -1,5 +1,5 @@
 // A real one-node Slurm on loopback. It needs root, and Debian's slurm-wlm and munge.
-import { existsSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { resolve } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
@@ -70,4 +70,33 @@ test('a task that is requeued goes on from its checkpoint', async () => {
   expect(JSON.parse(read('shard-5.json')).shard).toEqual({ index: 5, count: 8 });
   slurm(`scancel ${job}`);
   await expect.poll(() => slurm('squeue --noheader')).toBe('');
+});
+
+test.each([
+  ['0-15:4', 4, 1],
+  ['0-3', 2, 2],
+  ['1-4', 4, 0],
+])('after --array=%s, task %i alone runs its own shard again', (array, task, index) => {
+  slurm('rm -f shard-*');
+  const submit = (tasks) =>
+    slurm(`sbatch --wait --array=${tasks} "${SCRIPT}" --channel awgn --snr 0 --precision 0.3`);
+  submit(array);
+  const name = `shard-${task}.json`;
+  const first = read(name);
+  expect(JSON.parse(first).shard).toEqual({ index, count: 4 });
+  // Slurm's own %a names the log.
+  expect(read(`shard-${task}.log`)).toContain(`shard ${index} of 4`);
+  rmSync(at(name));
+  submit(task);
+  expect(read(name)).toBe(first);
+  expect(JSON.parse(shell('ppm-stc merge shard-*.json --json')).merged.missing).toEqual([]);
+});
+
+test('the SIGUSR1 that comes before a time limit saves the run', async () => {
+  slurm('rm -f shard-*');
+  const job = slurm(`sbatch --parsable --array=0 "${SCRIPT}" --snr 20 --precision 0.0001`).trim();
+  await expect.poll(() => existsSync(at('shard-0.json'))).toBe(true);
+  slurm(`scancel --batch --signal=USR1 ${job}`);
+  await expect.poll(() => slurm('squeue --noheader')).toBe('');
+  expect(pointsOf(read('shard-0.json'))[0].stop).toBe('aborted');
 });
