@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { InputError } from '../core/errors.js';
 import type { Curve, Result } from '../result/result.js';
+import { toStored } from './unstarted.js';
 
 const POINT_COLUMNS = [
   'snrDb',
@@ -56,12 +57,14 @@ export function resultToCsv(result: Pick<Result, 'curves'>): string {
   const columns = [...POINT_COLUMNS, ...(hasRates ? RATE_COLUMNS : [])];
   const rows = result.curves.flatMap(({ label, scenario, points }, index) => {
     const given = new Map<string, unknown>(Object.entries(scenario));
-    return points.map((point) => [
-      index,
-      label,
-      ...columns.map((column) => point[column]),
-      ...settings.map((name) => given.get(name)),
-    ]);
+    return points
+      .map(toStored)
+      .map((point) => [
+        index,
+        label,
+        ...columns.map((column) => point[column]),
+        ...settings.map((name) => given.get(name)),
+      ]);
   });
   const table = [['curve', 'label', ...columns, ...settings], ...rows];
   const text = Papa.unparse(

@@ -3,6 +3,7 @@ import { checksum } from '../core/checksum.js';
 import { FileError } from '../core/errors.js';
 import { RESULT_FORMAT, type Result, STOPS } from '../result/result.js';
 import { parseStored } from './json.js';
+import { fromStored, toStored } from './unstarted.js';
 
 const amount = z.number().check(z.gte(0));
 const count = z.int().check(z.gte(0));
@@ -10,7 +11,7 @@ const rate = z.number().check(z.gte(0), z.lte(1));
 
 const point = z.looseObject({
   snrDb: z.number(),
-  ser: rate,
+  ser: z.nullable(rate),
   serLow: rate,
   serHigh: rate,
   ber: z.nullable(rate),
@@ -76,7 +77,8 @@ function checksumOf({ shard, curves }: Result): string {
 
 /** A result as the text of a JSON file, with a checksum. */
 export function resultToJson(result: Result): string {
-  return `${JSON.stringify({ ...result, checksum: checksumOf(result) }, null, 2)}\n`;
+  const curves = result.curves.map((curve) => ({ ...curve, points: curve.points.map(toStored) }));
+  return `${JSON.stringify({ ...result, curves, checksum: checksumOf(result) }, null, 2)}\n`;
 }
 
 /** Reads a result, a checkpoint or a shard. One that is damaged is refused. */
@@ -89,12 +91,15 @@ export function parseResult(bytes: Uint8Array, name: string): Result {
   }
   const result = content as unknown as Result;
   const complete = result.curves.every(
-    ({ scenario, points }) => points.length === scenario.snr.length,
+    ({ scenario, points }) =>
+      points.length === scenario.snr.length &&
+      points.every(({ ser, symbols }) => ser !== null || symbols === 0),
   );
   if (!complete || (stored !== undefined && stored !== checksumOf(result))) {
     throw new FileError(
       `${name} is damaged: its settings or its sums have changed since it was written`,
     );
   }
+  for (const curve of result.curves) curve.points = curve.points.map(fromStored);
   return result;
 }
