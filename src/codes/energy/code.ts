@@ -23,16 +23,20 @@ export interface EnergyCode extends Code {
 export function energyCode(options: EnergyOptions = {}): EnergyCode {
   const settings = withDefaults(options);
   const { tx, ppm } = settings;
-  const tuples = chooseBook(settings).build();
+  const { size, build } = chooseBook(settings);
+  // A large book takes seconds to build, and setting up a run needs only its size.
+  let tuples = typeof settings.codebook === 'string' ? undefined : build();
+  const book = (): readonly Tuple[] => (tuples ??= build());
   return {
     name: 'energy',
     tx,
     durations: tx,
     slots: ppm,
-    size: tuples.length,
-    tuples,
+    size,
+    get tuples() {
+      return book();
+    },
     decoders: [energyDecoder],
-    codeword: (index) =>
-      threadedCodeword(tuples[checkInteger('index', index, 0, tuples.length - 1)], ppm),
+    codeword: (index) => threadedCodeword(book()[checkInteger('index', index, 0, size - 1)], ppm),
   };
 }

@@ -4,6 +4,19 @@ import type { Decider, DecoderSetup } from '../../core/decoder.js';
 import { InputError } from '../../core/errors.js';
 import { energyLogLikelihoods } from './likelihood.js';
 
+/** The cell of each pulse of each word. For a large book it takes seconds, so it waits for a block. */
+function pulseCellsOf(code: Code): Int32Array {
+  const { size, tx } = code;
+  const pulses = tx * code.durations;
+  const pulseCells = new Int32Array(size * pulses);
+  for (let word = 0; word < size; word++) {
+    for (const pulse of code.codeword(word)) {
+      pulseCells[word * pulses + pulse.duration * tx + pulse.antenna] = cellOf(code, pulse);
+    }
+  }
+  return pulseCells;
+}
+
 function prepare(code: Code, setup: DecoderSetup): Decider {
   const { branches, arithmetic } = setup;
   if (setup.coupled) {
@@ -16,14 +29,10 @@ function prepare(code: Code, setup: DecoderSetup): Decider {
   const { size, tx } = code;
   const cells = cellCount(code);
   const pulses = tx * code.durations;
-  const pulseCells = new Int32Array(size * pulses);
-  for (let word = 0; word < size; word++) {
-    for (const pulse of code.codeword(word)) {
-      pulseCells[word * pulses + pulse.duration * tx + pulse.antenna] = cellOf(code, pulse);
-    }
-  }
+  let table: Int32Array | undefined;
+  const cellsOfWords = (): Int32Array => (table ??= pulseCellsOf(code));
   const energies = new Float64Array(cells);
-  const scores = new Float64Array(size);
+  let scores: Float64Array | undefined;
 
   function measure(received: Float64Array, firstCell: number, out: Float64Array): void {
     for (let cell = 0, at = firstCell * branches; cell < out.length; cell++, at += branches) {
@@ -32,6 +41,7 @@ function prepare(code: Code, setup: DecoderSetup): Decider {
   }
 
   function score(cellEnergies: Float64Array, out: Float64Array, at: number): void {
+    const pulseCells = cellsOfWords();
     for (let word = 0, i = 0; word < size; word++) {
       const end = i + pulses;
       let sum = cellEnergies[pulseCells[i++]];
@@ -41,6 +51,7 @@ function prepare(code: Code, setup: DecoderSetup): Decider {
   }
 
   function decideEnergies(cellEnergies: Float64Array): number {
+    scores ??= new Float64Array(size);
     score(cellEnergies, scores, 0);
     return arithmetic.argmax(scores, 0, size);
   }
@@ -68,7 +79,7 @@ function prepare(code: Code, setup: DecoderSetup): Decider {
         noiseDensity / 2,
       );
       const scaled = all.map((energy) => energy / variance);
-      energyLogLikelihoods({ tx, cells, branches, pulseCells }, scaled, out);
+      energyLogLikelihoods({ tx, cells, branches, pulseCells: cellsOfWords() }, scaled, out);
     },
   };
 }
