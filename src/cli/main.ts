@@ -2,6 +2,7 @@
 import { version } from '../../package.json';
 import { FileError, InputError, messageOf } from '../core/errors.js';
 import { guardInputs } from '../node/guard.js';
+import { interruption } from '../node/signals.js';
 import { restartIfLimited } from './restart.js';
 
 const WRONG_CALL = 2;
@@ -51,6 +52,7 @@ async function explain(error: unknown): Promise<string> {
 }
 
 await restartIfLimited();
+interruption();
 const { Command, CommanderError } = await import('commander');
 const program = new Command('ppm-stc')
   .description('Space-time codes on pulse-position modulation for impulse-radio UWB')

@@ -1,7 +1,8 @@
-// Lets a worker thread load a user's module as the calling thread did.
+// Loading a user's module: in a worker as the calling thread did, and from within a sandbox.
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import * as vm from 'node:vm';
 
 const WITH_VALUE = /^(-r|--require|-C|--conditions|--(experimental-)?loader|--import)$/;
 const SWITCH = /^--(no-)?(experimental-(?!loader)|preserve-symlinks$|strip-types$|warnings$)/;
@@ -41,4 +42,10 @@ export async function registerLoaders(imports: readonly string[]): Promise<void>
       await import(new URL('index.mjs', pathToFileURL(load.resolve('tsx/esm/api'))).href)
     ).register();
   }
+}
+
+/** Node's own `import()`, for code in a sandbox that has none. It takes Node 20.12. */
+export function importOutsideSandbox(url: string): Promise<Record<string, unknown>> {
+  const importModuleDynamically = vm.constants?.USE_MAIN_CONTEXT_DEFAULT_LOADER;
+  return vm.runInThisContext('(url) => import(url)', { importModuleDynamically })(url);
 }

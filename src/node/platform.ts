@@ -1,15 +1,19 @@
 import { availableParallelism } from 'node:os';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { importWith } from '../chain/prepare/import.js';
 import { checksum } from '../core/checksum.js';
 import { FileError } from '../core/errors.js';
 import { limitMemories } from '../kernels/memory.js';
 import type { Platform } from '../run/platform.js';
 import { freeAddressSpace, shareOut } from './address-space.js';
 import { exists, readBytes } from './files.js';
+import { importOutsideSandbox } from './loaders.js';
 import { startThreads } from './threads.js';
 
 // The calling thread may serve one run after another, of any number of curves.
 limitMemories(shareOut(freeAddressSpace() / 2, 1, Number.POSITIVE_INFINITY).memoryBytes);
+
+importWith(importOutsideSandbox);
 
 export const platform: Platform = {
   cores() {

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { existsSync, readdirSync } from 'node:fs';
+import { constants } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, expect, test } from 'vitest';
 import { createRandom } from '../../src/index.js';
@@ -44,12 +45,15 @@ test('killed at random moments, a run resumes to the very file of an unbroken on
 test.each([
   ['SIGINT', 130],
   ['SIGTERM', 143],
+  ['SIGHUP', 128 + constants.signals.SIGHUP],
+  ['SIGUSR1', 128 + constants.signals.SIGUSR1],
+  ['SIGUSR2', 128 + constants.signals.SIGUSR2],
 ])(
   '%s prints and keeps the partial result, which a fresh run does not destroy',
   async (signal, status) => {
     const saved = `${signal}.csv.checkpoint.json`;
     const ended = await interrupt(
-      `simulate --snr 20 --precision 0.0001 --out ${signal}.csv`,
+      `simulate --snr 20 --precision 0.0001 --threads 1 --out ${signal}.csv`,
       saved,
       signal,
     );
@@ -63,6 +67,16 @@ test.each([
     expect(read(`${saved}.bak`)).toBe(partial);
   },
 );
+
+test('a hang-up saves, though the terminal is gone', async () => {
+  const child = start('simulate --snr 20 --precision 0.0001 --threads 1 --out gone.csv');
+  while (batchesIn('gone.csv.checkpoint.json') === 0 && child.exitCode === null) await sleep(5);
+  child.stdout.destroy();
+  child.stderr.destroy();
+  child.kill('SIGHUP');
+  expect((await once(child, 'exit'))[0]).toBe(129);
+  expect(read('gone.csv')).toContain('aborted');
+});
 
 test('a checkpoint of another scenario, or a damaged one, is refused and left untouched', () => {
   const whole = read('unbroken.json');

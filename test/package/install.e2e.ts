@@ -1,34 +1,11 @@
 import { execSync } from 'node:child_process';
-import { mkdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { build, preview } from 'vite';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { simulate } from '../../src/index.js';
 import { workspace } from '../cli/run.js';
-import { launchChromium } from '../web/browser.js';
-
-const SCENARIO = { tx: 2, snr: 30, threads: 2 };
-const INSTALL = 'npm install --no-audit --no-fund --prefer-offline';
-const tool = (name) => resolve('node_modules/.bin', name);
-let expected = '';
-
-beforeAll(async () => {
-  expected = String((await simulate({ ...SCENARIO, threads: 1 })).curves[0].points[0].ser);
-});
-
-/** Prints the error rate, provided that two threads were started for it. */
-const JOB = `
-let started = 0;
-process.on('worker', () => started++);
-simulate(${JSON.stringify(SCENARIO)}).then(async (result) => {
-  const refusal = await simulate({ ppm: 1 }).catch((error: unknown) => error);
-  const drawn = (await plotResult(result)).includes('<svg');
-  console.log(started === 2 && drawn && refusal instanceof InputError ? result.curves[0].points[0].ser : 'wrong');
-});`;
-const PLAIN_JOB = JOB.replace(': unknown', '');
-const IMPORTS =
-  "import { InputError, simulate } from 'ppm-stc';\nimport { plotResult } from 'ppm-stc/plot';";
+import { expected, IMPORTS, INSTALL, JOB, PLAIN_JOB, REQUIRES, tool } from './job.js';
+import { testAddressLimit, testFootprint } from './limits.js';
+import { testTools } from './tools.js';
 
 function testImportAndCommand({ shell, write }) {
   test('an ES module and the command run the job on threads', () => {
@@ -43,7 +20,7 @@ function testImportAndCommand({ shell, write }) {
 
 describe('from the packed tarball', () => {
   const space = workspace();
-  const { at, folder, shell, write } = space;
+  const { folder, shell, write } = space;
 
   beforeAll(() => {
     execSync(`npm pack --ignore-scripts --silent --pack-destination "${folder}"`);
@@ -51,13 +28,12 @@ describe('from the packed tarball', () => {
     shell(`${INSTALL} ./ppm-stc-*.tgz`);
   });
 
+  testFootprint(space);
   testImportAndCommand(space);
+  testAddressLimit(space);
 
   test('CommonJS runs it', () => {
-    write(
-      'job.cjs',
-      `const { InputError, simulate } = require('ppm-stc');\nconst { plotResult } = require('ppm-stc/plot');${PLAIN_JOB}`,
-    );
+    write('job.cjs', REQUIRES + PLAIN_JOB);
     expect(shell('node --no-experimental-require-module job.cjs').trim()).toBe(expected);
   });
 
@@ -71,36 +47,14 @@ describe('from the packed tarball', () => {
     expect(shell('node typed.mjs; node typed.cjs')).toBe(`${expected}\n${expected}\n`);
   });
 
-  test('a production Vite build runs it in Web Workers', async () => {
-    mkdirSync(at('app'));
-    write('app/index.html', '<script type="module" src="./main.js"></script>');
-    write(
-      'app/main.js',
-      `import { simulate } from 'ppm-stc';\nsimulate(${JSON.stringify(SCENARIO)}).then((result) => { document.title = result.curves[0].points[0].ser; });`,
-    );
-    const config = { root: at('app'), configFile: false, logLevel: 'warn' };
-    await build(config);
-    const server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0 } });
-    const browser = await launchChromium();
-    try {
-      const page = await browser.newPage();
-      const workers = [];
-      page.on('worker', (worker) => workers.push(worker));
-      await page.goto(server.resolvedUrls.local[0]);
-      await expect.poll(() => page.title()).toBe(expected);
-      expect(workers).toHaveLength(2);
-    } finally {
-      await browser.close();
-      await server.close();
-    }
-  });
-
   test('publint and Are the Types Wrong find nothing', () => {
     expect(shell(`"${tool('publint')}" run --strict ./ppm-stc-*.tgz`)).toContain('All good');
     expect(shell(`"${tool('attw')}" --no-definitely-typed ./ppm-stc-*.tgz`)).toContain(
       'No problems found',
     );
   });
+
+  describe('in other tools', () => testTools(space));
 });
 
 describe('from a git URL', () => {

@@ -14,6 +14,7 @@ import type { Decoder } from '../../core/code.js';
 import { alphabetOf, type Code, symbolsPerBlock } from '../../core/code.js';
 import { checkPlace } from '../../core/codeword.js';
 import { FileError, InputError, messageOf } from '../../core/errors.js';
+import { importModule } from './import.js';
 import type { Loader } from './loader.js';
 
 /** Where a part comes from, in a form that threads can be given unless it is an object. */
@@ -44,7 +45,7 @@ export async function importPart(url: string): Promise<unknown> {
   const [location, name = 'default'] = url.split('#');
   let exported: Record<string, unknown>;
   try {
-    exported = await import(/* @vite-ignore */ /* webpackIgnore: true */ location);
+    exported = await importModule(location);
   } catch (error) {
     throw new FileError(`cannot load ${location}: ${messageOf(error).split('\n')[0]}`);
   }
