@@ -75,7 +75,8 @@ function wrongBits(
  */
 export function constellationRates(link: ConstellationLink): ErrorRates {
   const name = link.constellation;
-  if (typeof name !== 'string') throw new InputError('constellation', name, 'a name such as qam16');
+  if (typeof name !== 'string' || name.startsWith('unified'))
+    throw new InputError('constellation', name, 'a name such as qam16');
   const size = constellationOf(name).points.length;
   const isGray = checkChoice('labelling', link.labelling ?? 'gray', ['gray', 'natural']) === 'gray';
   const label: Label = (place) => (isGray ? place ^ (place >> 1) : place);

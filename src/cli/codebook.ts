@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { ChosenCode } from '../chain/prepare/choose-code.js';
+import { MOST_LISTED_WORDS } from '../codes/coherent/exhaustive.js';
 import { checkInteger } from '../core/check.js';
 import type { Code } from '../core/code.js';
 import { cellCount } from '../core/codeword.js';
@@ -74,8 +75,9 @@ async function describeOne(chosen: ChosenCode, flags: Flags): Promise<void> {
   const files = new Map<string, string | Uint8Array>();
   const remarks = new Map<string, string>();
   for (const path of out) {
-    // A file keeps all tuples, so that --codebook can read it.
-    const listing = listWords(code, listedWords(code, flags, DATA_WORDS));
+    // A file keeps all tuples, so that --codebook can read it, and all words if --code can.
+    const usual = code.size <= MOST_LISTED_WORDS && !tuplesOf(code) ? code.size : DATA_WORDS;
+    const listing = listWords(code, listedWords(code, flags, usual));
     const saved = { ...report, ...listing, tuples: tuplesOf(code) };
     files.set(path, isJsonPath(path) ? reportToJson(saved) : reportToCsv(saved));
     if (saved.partial && !saved.tuples)
@@ -126,7 +128,7 @@ export function addCodebookCommand(program: Command): void {
     .optionsGroup('Output:')
     .option(
       '--limit <count>',
-      `words to list, or all (default ${TABLE_WORDS}; ${DATA_WORDS} in JSON and files)`,
+      `words to list, or all (default ${TABLE_WORDS}; ${DATA_WORDS} in JSON, ${MOST_LISTED_WORDS} in files)`,
     )
     .option('--words <list>', 'list and draw these words: 0,5,9 or from:step:to')
     .option('--json', 'print JSON in place of the table')

@@ -21,9 +21,10 @@ export function addScenarioFlags(
   wanted: readonly (Group | FieldName)[],
 ): Command {
   for (const [group, fields] of Object.entries(FIELD_GROUPS)) {
-    for (const [name, { value, help }] of Object.entries(fields)) {
+    for (const [name, { value, help, turnsOn }] of Object.entries(fields)) {
       if (!wanted.some((one) => one === group || one === name)) continue;
-      const flags = value === undefined ? `--no-${name}` : `${flagOf(name)} <${value}>`;
+      const flags =
+        value === undefined ? flagOf(turnsOn ? name : `no-${name}`) : `${flagOf(name)} <${value}>`;
       command.addOption(new Option(flags, help).helpGroup(`${group}:`));
       // Commander would otherwise set a negated switch that was not given.
       if (value === undefined) command.setOptionValue(name, undefined);

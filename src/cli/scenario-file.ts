@@ -29,8 +29,9 @@ function outdatedFields(scenario: Scenario, flags: Scenario): string[] {
     ...(flags.noise === 'gaussian' ? ['background'] : []),
     ...(flags.decoder ? ['frame', 'forgetting'] : []),
     ...(families.length > 0
-      ? Object.keys(FIELD_GROUPS.Code).filter((field) => !isTaken(field))
+      ? Object.keys(FIELD_GROUPS.Code).filter((field) => field !== 'subset' && !isTaken(field))
       : []),
+    ...(flags.basis ? ['tx', 'durations', 'diversity'] : []),
     ...(rereads ? ['digest'] : []),
     ...(flags.channel ? ['turbulence', ...FILE_FIELDS] : []),
     ...(flags.channel && scenario.shadowing === usualShadowing(scenario) ? ['shadowing'] : []),
@@ -65,7 +66,7 @@ export function readScenarios(path: string, flags: Scenario, checkpoint?: string
     const kept = Object.entries(scenario)
       .filter(([field]) => !replaced.includes(field))
       .map(([field, value]) => {
-        const isPath = ['code', 'decoder', 'channel', 'codebook'].includes(field);
+        const isPath = ['code', 'decoder', 'channel', 'codebook', 'basis'].includes(field);
         return [field, isPath ? locate(value, dirname(path)) : value];
       });
     return { ...Object.fromEntries(kept), ...flags };

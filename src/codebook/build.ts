@@ -1,8 +1,9 @@
 import { checkRank, type RankCheck } from '../analysis/rank.js';
+import { CHANNEL_NAMES } from '../channel/models.js';
 import { MOST_LISTED_WORDS } from '../codes/coherent/exhaustive.js';
 import { generalDecoders, generalNamesFor } from '../codes/general/table.js';
 import { advance, orthogonalityError, type Transition } from '../codes/general/transitions.js';
-import { checkChoice, checkInteger, checkNumber, LIMITS } from '../core/check.js';
+import { checkChoice, checkInteger, checkLength, checkNumber, LIMITS } from '../core/check.js';
 import { type Code, checkNumbering, type Recursion } from '../core/code.js';
 import { type Codeword, cellCount, cellOf, checkPlace, type Pulse } from '../core/codeword.js';
 import { InputError } from '../core/errors.js';
@@ -40,6 +41,11 @@ function checkShape(data: CodeData): void {
     if (data[field] === undefined || typeof data[field] === 'boolean') continue;
     throw new InputError(field, data[field], 'true or false');
   }
+  const { fingers = 1, window = 1, channel = 'cm2' } = data.receiver ?? {};
+  checkInteger('receiver.fingers', fingers, 1, LIMITS.fingers);
+  checkNumber('receiver.window', window, 0.1, LIMITS.windowNs);
+  // A module's path here would let a file of numbers run code.
+  checkChoice('receiver.channel', channel, CHANNEL_NAMES);
   checkNumber('fingerSpacing', data.fingerSpacing ?? 1, 1, 2e4);
 }
 
@@ -104,10 +110,25 @@ function checkDistinct(data: CodeData, words: readonly Codeword[]): void {
   }
 }
 
-function rankNote({ name, tx, differential }: Code, found: RankCheck): string {
+/** Words that were edited in a file, with the matrices left as they were, would be lost unseen. */
+function checkAgreement(data: CodeData, words: readonly Codeword[], scale: number): void {
+  const listed = checkList('codewords', data.codewords, 'codewords');
+  checkLength('codewords', listed, words.length, 'one for each transition');
+  for (const [word, codeword] of listed.entries()) {
+    const negated = tidy(data, codeword, `word ${word}`).map((one) => ({
+      ...one,
+      amplitude: -scale * one.amplitude,
+    }));
+    const rest = tidy(data, [...words[word], ...negated], `word ${word}`);
+    if (rest.every(({ amplitude }) => Math.abs(amplitude) < UNREMARKABLE)) continue;
+    throw new InputError(`word ${word}`, codeword, 'its transition times the reference block');
+  }
+}
+
+function rankNote({ name, tx, decoders }: Code, found: RankCheck): string {
   const { rank, codingGain, worstPair, exhaustive, pairs } = found;
   const bound = exhaustive ? '' : 'at most ';
-  const receiver = differential ? ' for a receiver that knows the channel' : '';
+  const receiver = decoders[0].coherent ? '' : ' for a receiver that knows the channel';
   const where = `words ${worstPair.join(' and ')}${exhaustive ? '' : `, the worst of ${pairs} pairs drawn`}`;
   return `${name} has transmit diversity ${bound}${rank} of ${tx}${receiver}, and coding gain ${bound}${short(codingGain)} (${where}).`;
 }
@@ -143,6 +164,7 @@ export function codeFromData(data: CodeData): ListedCode {
   };
   const words = transitions?.map((transition) => advance(data, transition, scaled[0])) ?? scaled;
   checkDistinct(data, words);
+  if (transitions && data.codewords) checkAgreement(data, words, scale);
 
   const differential = Boolean(data.differential || recursion);
   const names = generalNamesFor({ differential, recursion, complex });

@@ -42,10 +42,9 @@ export function receiverOf(code: Code, usual?: Partial<Family>): UsualReceiver {
   };
 }
 
-/** All that a code's list of words does not tell. The transitions are left out if there are none. */
+/** What a code's list of words does not tell, but for its transitions. */
 export function factsOf(code: Code, usual?: Partial<Family>): Omit<CodeData, 'codewords'> {
-  const { name, tx, durations, slots, complex, differential, cycle, alphabet, recursion } = code;
-  const isListed = code.size <= MOST_LISTED_WORDS;
+  const { name, tx, durations, slots, complex, differential, cycle, alphabet } = code;
   return {
     name,
     tx,
@@ -57,8 +56,6 @@ export function factsOf(code: Code, usual?: Partial<Family>): Omit<CodeData, 'co
     alphabet: alphabet === code.size ? undefined : alphabet,
     fingerSpacing: code.fingerSpacing,
     receiver: receiverOf(code, usual),
-    reference: recursion?.reference,
-    transitions: recursion && isListed ? transitionsOf(code) : undefined,
   };
 }
 
@@ -68,8 +65,9 @@ export function dataOf(
   usual?: Partial<Family>,
 ): Required<Pick<CodeData, 'codewords'>> & CodeData {
   checkSearchable(code, MOST_LISTED_WORDS, 'to be listed as data');
-  const facts = factsOf(code, usual);
-  if (facts.reference && !facts.transitions) {
+  const reference = code.recursion?.reference;
+  const transitions = reference && transitionsOf(code);
+  if (reference && !transitions) {
     throw new InputError(
       'code',
       code.name,
@@ -77,5 +75,5 @@ export function dataOf(
     );
   }
   const codewords = Array.from({ length: code.size }, (_, word) => checkedCodeword(code, word));
-  return { ...facts, codewords };
+  return { ...factsOf(code, usual), reference, transitions, codewords };
 }

@@ -29,7 +29,7 @@ function itemsOf(value: unknown): ArrayLike<unknown> | undefined {
     : undefined;
 }
 
-function denseOf(field: string, given: unknown): Dense {
+export function denseOf(field: string, given: unknown): Dense {
   const shape: number[] = [];
   for (let items = itemsOf(given); items && shape.length <= MOST_AXES; items = itemsOf(items[0])) {
     shape.push(items.length);

@@ -13,6 +13,14 @@ export interface CodeSettings {
   diversity?: number;
   constellation?: string;
   labelling?: string;
+  /** A rank code's own matrices, as text such as `10/01+01/11`. */
+  basis?: string;
+  /** For a code from a file, in place of what the file says. See `Code`. */
+  differential?: boolean;
+  complex?: boolean;
+  alphabet?: number;
+  /** Keeps this many of the words, a power of two, and numbers them for few bit errors. */
+  subset?: number;
 }
 
 /** What the simulator and the commands need to know about a family of codes. */

@@ -1,13 +1,15 @@
 import { checkRank, type RankCheck } from '../analysis/rank.js';
 import { checkStructure, type StructureCheck } from '../analysis/structure.js';
 import { numberedWords } from '../analysis/words.js';
+import { type CodeData, factsOf } from '../codebook/data.js';
 import { checkedCodeword } from '../codes/coherent/checked-codeword.js';
 import { sizeBound } from '../codes/energy/best.js';
 import { type CriterionViolation, findCriterionViolation } from '../codes/energy/criteria.js';
 import { type Tuple, threadedCodeword } from '../codes/energy/threads.js';
-import type { CodeSettings } from '../codes/family.js';
+import type { CodeSettings, Family } from '../codes/family.js';
+import { transitionsOf } from '../codes/general/transitions.js';
 import { type Code, rateOf } from '../core/code.js';
-import type { BlockShape, Codeword } from '../core/codeword.js';
+import type { Codeword } from '../core/codeword.js';
 import { CODEBOOK_FORMAT } from './codebook.js';
 
 /** A code with the settings that chose it. */
@@ -15,6 +17,7 @@ interface NamedCode {
   readonly code: Code;
   readonly settings: CodeSettings & { code: string };
   readonly notes: readonly string[];
+  readonly family?: Partial<Family>;
 }
 
 /** Beyond this many pulses, the criteria are checked on the first words only. */
@@ -30,9 +33,8 @@ export interface CriteriaCheck {
 }
 
 /** What `ppm-stc codebook --json` writes. */
-export interface CodebookReport extends BlockShape {
+export interface CodebookReport extends Omit<CodeData, 'codewords'> {
   readonly format: typeof CODEBOOK_FORMAT;
-  readonly name: string;
   readonly settings: object;
   readonly complex: boolean;
   readonly differential: boolean;
@@ -100,13 +102,19 @@ function quickChecks(code: Code): CodebookReport['checks'] {
 export function listWords(
   code: Code,
   words: readonly number[],
-): Pick<CodebookReport, 'partial' | 'words' | 'tuples' | 'codewords'> {
+): Pick<
+  CodebookReport,
+  'partial' | 'words' | 'tuples' | 'codewords' | 'reference' | 'transitions'
+> {
   const tuples = tuplesOf(code);
+  const partial = words.length !== code.size || words.some((word, i) => word !== i);
   return {
-    partial: words.length !== code.size || words.some((word, i) => word !== i),
+    partial,
     words,
     tuples: tuples && words.map((word) => tuples[word]),
     codewords: words.map((word) => checkedCodeword(code, word)),
+    reference: code.recursion?.reference,
+    transitions: code.recursion && !partial ? transitionsOf(code) : undefined,
   };
 }
 
@@ -114,6 +122,7 @@ export function listWords(
 export function reportCodebook(chosen: NamedCode, words: readonly number[]): CodebookReport {
   const { code, notes } = chosen;
   const { name, tx, durations, slots, size } = code;
+  const { cycle, alphabet, fingerSpacing, receiver } = factsOf(code, chosen.family);
   const tuples = tuplesOf(code);
   const criteria = tuples && checkCriteria(tuples, code);
   const bound = criteria?.met ? sizeBound(tx, slots) : undefined;
@@ -127,6 +136,10 @@ export function reportCodebook(chosen: NamedCode, words: readonly number[]): Cod
     slots,
     complex: Boolean(code.complex),
     differential: Boolean(code.differential),
+    cycle,
+    alphabet,
+    fingerSpacing,
+    receiver,
     size,
     rate: rateOf(code),
     ...(bound !== undefined && { sizeBound: bound, optimal: size === bound }),
@@ -140,7 +153,7 @@ export function reportCodebook(chosen: NamedCode, words: readonly number[]): Cod
 export function reportToJson(report: CodebookReport): string {
   const members = Object.entries(report).flatMap(([key, value]) => {
     if (value === undefined) return [];
-    const long = (key === 'tuples' || key === 'codewords') && value.length > 0;
+    const long = ['tuples', 'codewords', 'transitions'].includes(key) && value.length > 0;
     const lines = long && value.map((item: unknown) => `    ${JSON.stringify(item)}`);
     return `  "${key}": ${lines ? `[\n${lines.join(',\n')}\n  ]` : JSON.stringify(value)}`;
   });

@@ -45,6 +45,16 @@ export const platform: Platform = {
     );
   },
 
+  async readCode(path, options) {
+    const { readCodeFile } = await import('../formats/code/read.js');
+    return readCodeFile(readBytes(path), path, options);
+  },
+
+  async readBasis(path) {
+    const { readBasis } = await import('../formats/code/basis.js');
+    return readBasis(readBytes(path), path);
+  },
+
   async readCodebook(path) {
     const { parseCodebook } = await import('../formats/codebook.js');
     return parseCodebook(readBytes(path), path);

@@ -8,12 +8,13 @@ import {
   subtract,
   transpose,
 } from 'mathjs';
+import { checkBasis, systematic } from '../codes/rank/basis.js';
 import { RANK_DEFAULTS, type RankOptions, rankCode } from '../codes/rank/code.js';
 import { constellationOf } from '../codes/rank/constellation.js';
 import { gabidulinBasis } from '../codes/rank/gabidulin.js';
 import { affineOf } from '../codes/rank/labelling.js';
 import { digitsOf, fromDigits } from '../codes/rank/prime-field.js';
-import type { UnifiedConstellation } from '../codes/rank/unified.js';
+import { parseUnified, type UnifiedConstellation } from '../codes/rank/unified.js';
 import { checkLength } from '../core/check.js';
 import { InputError } from '../core/errors.js';
 import { firstLargest, indices, rowsOf, squaredNorm } from './algebra.js';
@@ -59,6 +60,10 @@ function point(spec: string | UnifiedConstellation, prime: number, a: number[]):
       a.map((digit) => complex(prime - 1 - 2 * digit, 0)),
     );
   const half = a.length / 2;
+  if (prime > 2) {
+    const [re, im] = [a.slice(0, half), a.slice(half)].map((axis) => point('pam', prime, axis).re);
+    return complex(re, im);
+  }
   return times(
     complex(1, 1),
     series(
@@ -78,10 +83,21 @@ function point(spec: string | UnifiedConstellation, prime: number, a: number[]):
 export function rankReference(options: RankOptions = {}): RankReference {
   const { tx, durations, diversity, prime, size, bitsPerBlock } = rankCode(options);
   if (size > 4096) throw new InputError('code.size', size, 'at most 4096 for the reference');
-  const spec = options.constellation ?? RANK_DEFAULTS.constellation;
+  const given = options.constellation ?? RANK_DEFAULTS.constellation;
+  const spec = (typeof given === 'string' && parseUnified(given)) || given;
+  if (constellationOf(spec).gaussian) {
+    throw new InputError(
+      'constellation',
+      spec,
+      "one on which the patent's construction keeps its rank",
+    );
+  }
   const tau = affineOf(constellationOf(spec), options.labelling);
   const digits = tau.offset.length;
-  const basis = gabidulinBasis({ tx, durations, diversity, prime }).map((rows) => matrix(rows));
+  const own = options.basis && systematic(checkBasis(options.basis, prime), prime);
+  const basis = (own || gabidulinBasis({ tx, durations, diversity, prime })).map((rows) =>
+    matrix(rows),
+  );
 
   function unscaled(word: number): Complex[][] {
     const bits = digitsOf(word, prime, bitsPerBlock);

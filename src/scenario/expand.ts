@@ -15,7 +15,9 @@ function untyped(value: unknown): unknown {
 function valuesOf(field: keyof Choice, given: unknown): unknown[] {
   const { schema, allowed } = FIELDS[field];
   const tuples = field === 'codebook' && Array.isArray(given) && typeof given[0]?.[0] === 'number';
-  const isList = Array.isArray(given) && !tuples && FIELDS[field].list;
+  const matrices =
+    field === 'basis' && Array.isArray(given) && typeof given[0]?.[0]?.[0] === 'number';
+  const isList = Array.isArray(given) && !tuples && !matrices && FIELDS[field].list;
   const values: unknown[] = isList ? given : [given];
   if (values.length === 0) throw new InputError(field, given, allowed);
   for (const value of values) {

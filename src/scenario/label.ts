@@ -2,6 +2,8 @@ import { FIELDS, LIST_FIELDS } from './fields.js';
 import type { ListField } from './scenario.js';
 import type { CurveSettings } from './settings.js';
 
+const LONGEST_BASIS = 24;
+
 function baseName(path: string): string {
   return path.replace(/^object:|^.*[\\/]/, '');
 }
@@ -11,7 +13,10 @@ function describeField(field: ListField, settings: CurveSettings): string | unde
   if (value === undefined || value === 'simulation') return undefined;
   const { names = {} } = FIELDS[field].list ?? {};
   if (typeof value === 'string' && Object.hasOwn(names, value)) return names[value];
-  if (typeof value === 'string') return field === 'labelling' ? value : baseName(value);
+  if (field === 'basis')
+    return String(value).length > LONGEST_BASIS ? 'own basis' : `basis ${value}`;
+  if (field === 'labelling' || field === 'constellation') return String(value);
+  if (typeof value === 'string') return baseName(value);
   if (typeof value === 'boolean') return value ? field : `no ${field}`;
   if (typeof value === 'number') {
     const { symbol, unit } = FIELDS[field].list ?? {};

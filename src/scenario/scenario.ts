@@ -1,4 +1,7 @@
 import type { Channel } from '../channel/channel.js';
+import type { Basis } from '../codes/rank/basis.js';
+import type { AffineLabelling } from '../codes/rank/labelling.js';
+import type { UnifiedConstellation } from '../codes/rank/unified.js';
 import type { Code, Decoder } from '../core/code.js';
 import type { ChannelFiles, CurveSettings } from './settings.js';
 
@@ -16,6 +19,8 @@ export type ListField =
   | 'diversity'
   | 'constellation'
   | 'labelling'
+  | 'basis'
+  | 'subset'
   | 'decoder'
   | 'frame'
   | 'forgetting'
@@ -40,9 +45,20 @@ type TypedList = ArrayBufferView & ArrayLike<number>;
 
 /** A scenario with one value in each field. */
 export interface Choice
-  extends Partial<Omit<CurveSettings, 'code' | 'decoder' | 'channel' | 'snr'>> {
-  /** A family's name, or your own code: as a module's path or URL, or as an object. */
+  extends Partial<
+    Omit<
+      CurveSettings,
+      'code' | 'decoder' | 'channel' | 'snr' | 'constellation' | 'labelling' | 'basis' | 'subset'
+    >
+  > {
+  /** A family's name, or your own code: as a file's path, a module's path or URL, or an object. */
   code?: string | URL | Code;
+  constellation?: string | UnifiedConstellation;
+  labelling?: string | AffineLabelling;
+  /** A rank code's own matrices: as arrays, as text, or as a file's path. */
+  basis?: Basis;
+  /** Keeps this many of the words, a power of two, and numbers them for few bit errors. */
+  subset?: number | 'max';
   decoder?: string | URL | Decoder;
   channel?: string | URL | ChannelFiles | Channel;
   /** Eb/N0, or the photons a bit, in dB: a number, a list, or text such as `10:2:30`. */

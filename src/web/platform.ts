@@ -35,5 +35,7 @@ export const platform: Platform = {
   moduleDigest: async () => '',
   isFile: async (name) => /[./\\]/.test(name),
   readChannel: async (paths) => noFiles(paths[0]),
+  readCode: async (path) => noFiles(path),
+  readBasis: async (path) => noFiles(path),
   readCodebook: async (path) => noFiles(path),
 };

@@ -98,7 +98,7 @@ async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCur
     const reason =
       settings.estimate === 'bound'
         ? 'the bound has no BER'
-        : `the ${code.name} code's alphabet, ${alphabetOf(code)}, is not a power of two`;
+        : `the ${code.name} code's alphabet, ${alphabetOf(code)}, is not a power of two (see --subset)`;
     throw new InputError('stopOn', 'ber', `ser: ${reason}`);
   }
   const bounded = hasUnionBound(code) && decoder.rule?.kind === 'shift';
@@ -126,7 +126,8 @@ async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCur
   const urls = [job.code, job.decoder, job.channel].flatMap((source) =>
     'url' in source ? source.url : [],
   );
-  const modules = (await Promise.all(urls.map(loader.moduleDigest))).join('') || undefined;
+  const digests = [chosenCode.digest, ...(await Promise.all(urls.map(loader.moduleDigest)))];
+  const modules = digests.join('') || undefined;
   const fingerSpacing = idle.fingerSpacing
     ? undefined
     : (settings.fingerSpacing ?? code.fingerSpacing ?? 1);

@@ -1,6 +1,7 @@
 // A user's own code, decoder or channel: loaded from a module, and held to its contract.
 import { type Channel, type Fading, isMeasured } from '../../channel/channel.js';
 import { energyOf, type ImpulseResponse, isSampled } from '../../channel/response.js';
+import { generalDecoders, generalNamesFor } from '../../codes/general/table.js';
 import {
   checkChoice,
   checkFinite,
@@ -11,7 +12,7 @@ import {
   LIMITS,
 } from '../../core/check.js';
 import type { Decoder } from '../../core/code.js';
-import { alphabetOf, type Code, symbolsPerBlock } from '../../core/code.js';
+import { type Code, checkNumbering } from '../../core/code.js';
 import { checkPlace } from '../../core/codeword.js';
 import { FileError, InputError, messageOf } from '../../core/errors.js';
 import { importModule } from './import.js';
@@ -67,19 +68,17 @@ export function checkDecoder(value: unknown): Decoder {
 
 export function checkCode(value: unknown): Code {
   checkNamed('code', value, 'codeword');
-  const code = value as Code;
+  const given = value as Code;
+  const decoders = generalNamesFor(given).map((name) => generalDecoders[name]);
+  const code: Code =
+    given.decoders === undefined
+      ? { ...given, codeword: (index) => given.codeword(index), decoders }
+      : given;
   checkInteger('code.tx', code.tx, 1, LIMITS.tx);
   checkInteger('code.durations', code.durations, 1, 1024);
   checkInteger('code.slots', code.slots, code.complex ? 2 : 1, code.complex ? 2 : LIMITS.ppm);
   checkInteger('code.size', code.size, 2, 2 ** 31);
-  checkInteger('code.alphabet', alphabetOf(code), 2, code.size);
-  if (alphabetOf(code) ** symbolsPerBlock(code) !== code.size) {
-    throw new InputError('code.size', code.size, `a power of code.alphabet, ${code.alphabet}`);
-  }
-  const { cycle = code.size } = code;
-  if (code.size % checkInteger('code.cycle', cycle, 1, code.size) !== 0) {
-    throw new InputError('code.cycle', cycle, `a divisor of code.size, ${code.size}`);
-  }
+  checkNumbering(code);
   if (!Array.isArray(code.decoders) || code.decoders.length === 0) {
     throw new InputError('code.decoders', code.decoders, 'a list of at least one decoder');
   }

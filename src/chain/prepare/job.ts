@@ -1,18 +1,18 @@
 import type { Channel } from '../../channel/channel.js';
+import { findAnyDecoder, withRule } from '../../codes/general/table.js';
 import type { Code, Decoder } from '../../core/code.js';
-import { findDecoder } from '../../core/decode.js';
 import type { CurveSettings } from '../../scenario/settings.js';
 import type { Bank } from '../bank.js';
 import { type Chain, makeChain } from '../chain.js';
 import { openChannel } from './choose-channel.js';
-import { openCode } from './choose-code.js';
+import { type CodeSource, openCode } from './choose-code.js';
 import { checkDecoder, importPart, type Source } from './custom.js';
 import { findPhotonDecoder, withoutRule } from './light.js';
 
 /** All that a thread needs to work on one curve. */
 export interface Job {
   readonly settings: CurveSettings;
-  readonly code: Source<Code>;
+  readonly code: CodeSource;
   readonly decoder: Source<Decoder>;
   readonly channel: Source<Channel> | { bank: Bank };
 }
@@ -30,9 +30,9 @@ export async function openDecoder(
   const counting = noise === 'poisson';
   const decoder =
     'name' in source
-      ? (counting ? findPhotonDecoder : findDecoder)(code, source.name)
+      ? (counting ? findPhotonDecoder : findAnyDecoder)(code, source.name)
       : checkDecoder('url' in source ? await importPart(source.url) : source.object);
-  return counting ? withoutRule(decoder) : decoder;
+  return counting ? withoutRule(decoder) : withRule(decoder, code);
 }
 
 /** Builds a job's chain again, on whichever thread has the job. */

@@ -1,4 +1,5 @@
 import type { MeasuredChannel } from '../../channel/channel.js';
+import type { CodeFile, CodeFileOptions } from '../../formats/code/read.js';
 import type { ReadSettings } from '../../scenario/settings.js';
 
 /** Finds and reads what a scenario names. */
@@ -13,5 +14,7 @@ export interface Loader {
     paths: readonly string[],
     options: ReadSettings & { align?: boolean },
   ): Promise<MeasuredChannel & { notes: readonly string[] }>;
+  readCode(path: string, options: CodeFileOptions): Promise<CodeFile>;
+  readBasis(path: string): Promise<string>;
   readCodebook(path: string): Promise<number[][]>;
 }

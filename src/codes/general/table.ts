@@ -1,3 +1,4 @@
+import { checkChoice } from '../../core/check.js';
 import type { Code, Decoder } from '../../core/code.js';
 import { coherentDecoder } from './coherent.js';
 import { correlationDecoder } from './correlation.js';
@@ -38,6 +39,15 @@ export function generalNamesFor(
     return code.complex ? ['coherent', 'glrt'] : ['coherent', 'energy', 'glrt'];
   if (code.recursion) return ['correlation', 'glrt', 'feedback'];
   return ['glrt', 'correlation', 'pair', 'feedback', 'two-pass', 'coherent'];
+}
+
+/** One of the code's own decoders, or else a general one. `ml` stands for a listed code's default. */
+export function findAnyDecoder(code: Code, name: string): Decoder {
+  const [first] = code.decoders;
+  if (name === 'ml' && Object.values(generalDecoders).includes(first)) return first;
+  const all = [...code.decoders, ...generalNamesFor(code).map((one) => generalDecoders[one])];
+  const names = all.map((decoder) => decoder.name);
+  return all[names.indexOf(checkChoice('decoder', name, [...new Set(names)]))];
 }
 
 /** The general decoder that decides as a code's own does, as far as its rule tells. */

@@ -2,13 +2,15 @@ import { checkInteger } from '../../core/check.js';
 import type { Code } from '../../core/code.js';
 import type { Codeword, Pulse } from '../../core/codeword.js';
 import { InputError } from '../../core/errors.js';
+import { type Basis, checkBasis, entriesOf, rankDistance, systematic } from './basis.js';
 import type { Complex } from './complex.js';
 import { constellationOf } from './constellation.js';
 import { rankDecoders } from './decoders.js';
-import { gabidulinBasis } from './gabidulin.js';
-import { type AffineLabelling, labelPoints } from './labelling.js';
+import { type Field, fieldOf } from './field.js';
+import { gabidulinOver } from './gabidulin.js';
+import { type AffineLabelling, labelPoints, turnedLabels } from './labelling.js';
 import { parityOf } from './parity.js';
-import { digitsOf, fromDigits } from './prime-field.js';
+import { type DigitMatrix, digitsOf, fromDigits } from './prime-field.js';
 import type { UnifiedConstellation } from './unified.js';
 
 /** Keeps `size` within a double. */
@@ -23,13 +25,18 @@ export interface RankOptions {
   readonly durations?: number;
   /** d, the least rank of a difference of codewords, from 1 to P. Default: P. */
   readonly diversity?: number;
-  /** Such as `qam16`, `psk8`, `pam4` or `psk9`, with up to 1024 points. Default: `qam4`. */
+  /** Such as `qam16`, `qam9`, `psk8`, `pam4` or `psk9`, with up to 1024 points. Default: `qam4`. */
   readonly constellation?: string | UnifiedConstellation;
   /**
    * `gray`, `natural`, `identity`, or any nonsingular affine map, as an object or as text such as
    * `11/01+10`. Default: `gray`, or `natural` for a unified constellation that has no Gray map.
    */
   readonly labelling?: string | AffineLabelling;
+  /**
+   * Your own linear code of matrices modulo the constellation's prime, in place of Gabidulin's. It
+   * sets `tx` and `durations`, and `diversity` is computed.
+   */
+  readonly basis?: Basis;
 }
 
 export interface RankCode extends Code {
@@ -46,10 +53,33 @@ export interface RankCode extends Code {
   bitsOf(words: ArrayLike<number>): Uint8Array;
 }
 
-function withEnergy(points: readonly Complex[], energy: number): Complex[] {
-  const total = points.reduce((sum, { re, im }) => sum + re * re + im * im, 0);
-  const scale = Math.sqrt((energy * points.length) / total);
+/** An entry where every matrix has 0 always sends the first point, and any other each in turn. */
+function withUnitEnergy(points: readonly Complex[], basis: readonly DigitMatrix[]): Complex[] {
+  const energies = points.map(({ re, im }) => re * re + im * im);
+  const mean = energies.reduce((a, b) => a + b) / points.length;
+  const rows = basis.map(entriesOf);
+  const fixed = rows[0].filter((_, entry) => rows.every((row) => row[entry] === 0)).length;
+  const energy = basis[0].length * mean + (fixed * (energies[0] - mean)) / basis[0][0].length;
+  const scale = Math.sqrt(1 / energy);
   return points.map(({ re, im }) => ({ re: scale * re, im: scale * im }));
+}
+
+function matrixCode(
+  options: RankOptions,
+  field: Field,
+): { basis: number[][][]; diversity: number } {
+  if (options.basis === undefined) {
+    const tx = options.tx ?? RANK_DEFAULTS.tx;
+    const sizes = { tx, durations: options.durations ?? tx, diversity: options.diversity ?? tx };
+    return { basis: gabidulinOver(field, sizes), diversity: sizes.diversity };
+  }
+  const basis = systematic(checkBasis(options.basis, field.prime), field.prime);
+  const found = { tx: basis[0].length, durations: basis[0][0].length };
+  for (const key of ['tx', 'durations'] as const) {
+    if ((options[key] ?? found[key]) === found[key]) continue;
+    throw new InputError(key, options[key], `${found[key]}, as in basis, or left out`);
+  }
+  return { basis, diversity: rankDistance(basis, field, options.diversity) };
 }
 
 function checkAll(field: string, values: ArrayLike<number>, max: number): number[] {
@@ -74,12 +104,13 @@ function checkAll(field: string, values: ArrayLike<number>, max: number): number
 export function rankCode(options: RankOptions = {}): RankCode {
   const constellation = constellationOf(options.constellation ?? RANK_DEFAULTS.constellation);
   const { prime, digits } = constellation;
-  const tx = options.tx ?? RANK_DEFAULTS.tx;
-  const durations = options.durations ?? tx;
-  const diversity = options.diversity ?? tx;
-  const parity = parityOf(gabidulinBasis({ tx, durations, diversity, prime }), prime);
+  const labelling = options.labelling ?? undefined;
+  const { basis, diversity } = matrixCode(options, fieldOf(prime, constellation.gaussian));
+  const [tx, durations] = [basis[0].length, basis[0][0].length];
+  const turned = constellation.gaussian ? turnedLabels(constellation, labelling) : undefined;
+  const parity = parityOf(basis, prime, turned);
   const { carriers } = parity;
-  const points = withEnergy(labelPoints(constellation, options.labelling ?? undefined), 1 / tx);
+  const points = withUnitEnergy(labelPoints(constellation, labelling), basis);
   const bitsPerBlock = digits * carriers.length;
   const size = prime ** bitsPerBlock;
   if (size > 2 ** MOST_BITS) {

@@ -2,12 +2,14 @@ import { InputError } from '../../core/errors.js';
 import { type Complex, rootOfUnity } from './complex.js';
 import { LARGEST_PRIME } from './gabidulin.js';
 import { type DigitMatrix, primePower } from './prime-field.js';
-import { MOST_POINTS, type UnifiedConstellation, unifiedPoints } from './unified.js';
+import { MOST_POINTS, parseUnified, type UnifiedConstellation, unifiedPoints } from './unified.js';
 
 /** A signal set whose points are numbered by `digits` digits modulo a prime, lowest first. */
 export interface Constellation {
   readonly prime: number;
   readonly digits: number;
+  /** Whether it needs a code over the Gaussian integers modulo p to keep its rank. */
+  readonly gaussian?: boolean;
   /** At any scale. */
   readonly points: readonly Complex[];
   /** The maps τ that it has names for. The first is the default. */
@@ -62,20 +64,37 @@ function qam(half: number): Constellation {
   return { prime: 2, digits: 2 * half, points, labellings };
 }
 
+/**
+ * Two odd PAMs in quadrature: the digits (a | b) give the levels a and b. Two words first differ by
+ * A + iB modulo p. Where −1 has a root r modulo p, one of A ± rB is a matrix of the code other than
+ * zero, which keeps the rank. Where it has none, A + iB itself must be a matrix of the code.
+ */
+function oddQam(prime: number, half: number): Constellation {
+  const side = prime ** half;
+  const points = Array.from({ length: side * side }, (_, index) => ({
+    re: pamLevel(index % side, side),
+    im: pamLevel(Math.floor(index / side), side),
+  }));
+  const gray = matrixOf(2 * half, (row, column) => column >= row && column < half === row < half);
+  const natural = identity(2 * half);
+  const labellings = { gray, natural, identity: natural };
+  return { prime, digits: 2 * half, gaussian: prime % 4 === 3, points, labellings };
+}
+
 function named(name: unknown): Constellation {
   const [, kind, count] =
     (typeof name === 'string' && /^(psk|pam|qam)([1-9]\d*)$/.exec(name)) || [];
   const size = Number(count);
   const power = size <= MOST_POINTS ? primePower(size) : undefined;
-  if (kind === 'qam' && power?.prime === 2 && power.exponent % 2 === 0) {
-    return qam(power.exponent / 2);
+  if (kind === 'qam' && power && power.exponent % 2 === 0) {
+    return power.prime === 2 ? qam(power.exponent / 2) : oddQam(power.prime, power.exponent / 2);
   }
   if (kind === 'qam' || !power || power.prime > LARGEST_PRIME) {
     const sizes = `N up to ${MOST_POINTS} and a power of a prime up to ${LARGEST_PRIME}`;
     throw new InputError(
       'constellation',
       name,
-      `qam4, qam16 … qam1024, or pskN or pamN with ${sizes}`,
+      `pskN, pamN or, where N is a square, qamN, with ${sizes}; or unified:…`,
     );
   }
   const points = Array.from({ length: size }, (_, index) =>
@@ -84,7 +103,8 @@ function named(name: unknown): Constellation {
   return ordered(power.prime, power.exponent, points);
 }
 
-export function constellationOf(spec: string | UnifiedConstellation): Constellation {
+export function constellationOf(given: string | UnifiedConstellation): Constellation {
+  const spec = (typeof given === 'string' && parseUnified(given)) || given;
   if (typeof spec !== 'object' || Array.isArray(spec)) return named(spec);
   const { prime, points } = unifiedPoints(spec);
   const digits = Math.round(Math.log(points.length) / Math.log(prime));

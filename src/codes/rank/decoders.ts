@@ -70,6 +70,10 @@ export function rankDecoders(points: readonly Complex[], parity: Parity): Decode
     name,
     prepare(code, setup) {
       checkSearchable(code, mostWords(code, points.length), 'to be searched');
+      // A user's own code may use few of its columns, which the searches would all tabulate.
+      const columns = points.length ** code.tx;
+      if (columns > code.size && columns > MOST_LISTED_WORDS)
+        return coherentDecoder.prepare(code, setup);
       const isListed = code.size <= MOST_LISTED_WORDS;
       return {
         ...(isListed && softOutputsOf(() => coherentDecoder.prepare(code, setup))),

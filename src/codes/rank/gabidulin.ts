@@ -1,34 +1,39 @@
 import { checkInteger, LIMITS } from '../../core/check.js';
 import { InputError } from '../../core/errors.js';
-import { mod } from '../../core/ppm.js';
+import { entriesOf, matrixOf } from './basis.js';
+import { type Field, fieldOf } from './field.js';
 import { digitsOf, echelon, primePower } from './prime-field.js';
 
 export const LARGEST_PRIME = 31;
 const LARGEST_FIELD = 2 ** 16;
+const LARGEST_GAUSSIAN_FIELD = 2 ** 24;
 
-/** Coefficients modulo a prime, lowest first. */
+/** Coefficients in a field, lowest first. */
 type Polynomial = readonly number[];
 
 /** The divisor's highest coefficient is 1. */
-function remainder(dividend: Polynomial, divisor: Polynomial, prime: number): number[] {
+function remainder(dividend: Polynomial, divisor: Polynomial, field: Field): number[] {
   const degree = divisor.length - 1;
   const rest = [...dividend, ...new Array<number>(degree).fill(0)];
   for (let top = dividend.length - 1; top >= degree; top--) {
-    const factor = rest[top];
+    const factor = field.negative(rest[top]);
     for (let i = 0; i <= degree; i++) {
-      rest[top - degree + i] = mod(rest[top - degree + i] - factor * divisor[i], prime);
+      rest[top - degree + i] = field.addScaled(rest[top - degree + i], factor, divisor[i]);
     }
   }
   return rest.slice(0, degree);
 }
 
 /** The first irreducible polynomial of a degree, in the order of its digits. */
-function irreducible(degree: number, prime: number): Polynomial {
-  const monic = (lower: number, top: number): Polynomial => [...digitsOf(lower, prime, top), 1];
+function irreducible(degree: number, field: Field): Polynomial {
+  const monic = (lower: number, top: number): Polynomial => [
+    ...digitsOf(lower, field.order, top),
+    1,
+  ];
   function hasFactor(candidate: Polynomial): boolean {
     for (let top = 1; 2 * top <= degree; top++) {
-      for (let lower = 0; lower < prime ** top; lower++) {
-        if (!remainder(candidate, monic(lower, top), prime).some(Boolean)) return true;
+      for (let lower = 0; lower < field.order ** top; lower++) {
+        if (!remainder(candidate, monic(lower, top), field).some(Boolean)) return true;
       }
     }
     return false;
@@ -63,17 +68,24 @@ export interface GabidulinOptions {
 export function gabidulinBasis(options: GabidulinOptions): number[][][] {
   const prime = checkInteger('prime', options.prime ?? 2, 2, LARGEST_PRIME);
   if (primePower(prime)?.exponent !== 1) throw new InputError('prime', prime, 'a prime');
-  const longest = Math.floor(Math.log2(LARGEST_FIELD) / Math.log2(prime));
+  return gabidulinOver(fieldOf(prime), options);
+}
+
+/** The same over GF(p) or GF(p²), whose order then takes the place of p. */
+export function gabidulinOver(field: Field, options: GabidulinOptions): number[][][] {
+  const { order, prime } = field;
+  const largest = order === prime ? LARGEST_FIELD : LARGEST_GAUSSIAN_FIELD;
+  const longest = Math.floor(Math.log2(largest) / Math.log2(order));
   const tx = checkInteger('tx', options.tx, 1, Math.min(LIMITS.tx, longest));
   const durations = checkInteger('durations', options.durations, tx, longest);
   const diversity = checkInteger('diversity', options.diversity, 1, tx);
-  const modulus = irreducible(durations, prime);
+  const modulus = irreducible(durations, field);
 
   /** element(α^stretch)·α^shift. A stretch of p raises the element to the power p. */
   function spread(element: Polynomial, stretch: number, shift: number): Polynomial {
     const moved = new Array<number>(element.length * stretch + shift).fill(0);
     for (const [i, digit] of element.entries()) moved[i * stretch + shift] = digit;
-    return remainder(moved, modulus, prime);
+    return remainder(moved, modulus, field);
   }
 
   const generator: number[][] = [];
@@ -81,11 +93,9 @@ export function gabidulinBasis(options: GabidulinOptions): number[][][] {
   for (let j = 0; j <= tx - diversity; j++) {
     for (let shift = 0; shift < durations; shift++) {
       const rows = values.map((value) => spread(value, 1, shift));
-      generator.push(rows[0].flatMap((_, duration) => rows.map((row) => row[duration])));
+      generator.push(entriesOf(rows));
     }
-    values = values.map((value) => spread(value, prime, 0));
+    values = values.map((value) => spread(value, order, 0));
   }
-  return echelon(generator, prime).rows.map((entries) =>
-    Array.from({ length: tx }, (_, antenna) => entries.filter((_, at) => at % tx === antenna)),
-  );
+  return echelon(generator, field).rows.map((entries) => matrixOf(entries, tx));
 }

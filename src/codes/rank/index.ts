@@ -1,3 +1,4 @@
+export type { Basis } from './basis.js';
 export { type RankCode, type RankOptions, rankCode } from './code.js';
 export { type Complex, complexChannel, complexCodeword, complexSamples } from './complex.js';
 export { type GabidulinOptions, gabidulinBasis } from './gabidulin.js';

@@ -1,8 +1,9 @@
 import { checkInteger } from '../../core/check.js';
 import { InputError } from '../../core/errors.js';
+import { basisToText } from './basis.js';
 import type { Complex } from './complex.js';
 import type { Constellation } from './constellation.js';
-import { type DigitMatrix, digitsOf, echelon, fromDigits } from './prime-field.js';
+import { addDigitwise, type DigitMatrix, digitsOf, echelon, fromDigits } from './prime-field.js';
 
 /** The map τ(x) = matrix·x + offset modulo p, from a label's digits to its point's, lowest first. */
 export interface AffineLabelling {
@@ -63,18 +64,44 @@ export function affineOf(
   return { matrix, offset };
 }
 
-/** The constellation's points in the order of their labels. */
-export function labelPoints(
-  constellation: Constellation,
-  labelling?: string | AffineLabelling,
-): Complex[] {
-  const { prime, digits, points } = constellation;
-  const { matrix, offset } = affineOf(constellation, labelling);
+export function labellingToText({ matrix, offset }: Required<AffineLabelling>): string {
+  return basisToText(offset.some(Boolean) ? [matrix, [offset]] : [matrix]);
+}
+
+/** The number of each label's point. */
+function imagesOf(
+  { prime, digits, points }: Constellation,
+  { matrix, offset }: Required<AffineLabelling>,
+): number[] {
   return points.map((_, label) => {
     const x = digitsOf(label, prime, digits);
     const image = matrix.map(
       (row, i) => row.reduce((sum, a, j) => sum + a * x[j], offset[i]) % prime,
     );
-    return points[fromDigits(image, prime)];
+    return fromDigits(image, prime);
+  });
+}
+
+/** The constellation's points in the order of their labels. */
+export function labelPoints(
+  constellation: Constellation,
+  labelling?: string | AffineLabelling,
+): Complex[] {
+  const images = imagesOf(constellation, affineOf(constellation, labelling));
+  return images.map((image) => constellation.points[image]);
+}
+
+/** For each difference of labels, the one that is i times as much in its points' digits (a | b). */
+export function turnedLabels(
+  constellation: Constellation,
+  labelling?: string | AffineLabelling,
+): number[] {
+  const { prime, digits } = constellation;
+  const { matrix } = affineOf(constellation, labelling);
+  const images = imagesOf(constellation, { matrix, offset: digitsOf(0, prime, digits) });
+  const side = prime ** (digits / 2);
+  return images.map((image) => {
+    const negated = addDigitwise(0, prime - 1, Math.floor(image / side), prime);
+    return images.indexOf(negated + side * (image % side));
   });
 }

@@ -1,3 +1,4 @@
+import { entriesOf } from './basis.js';
 import { addDigitwise } from './prime-field.js';
 
 /**
@@ -14,14 +15,16 @@ export interface Parity {
   complete(information: readonly number[]): Int32Array;
 }
 
-/** One copy of the matrix code for each digit of a label, all run at once. */
+/**
+ * One copy of the matrix code for each digit of a label, all run at once. For a code over the
+ * Gaussian integers, `turned` holds i times each label.
+ */
 export function parityOf(
   basis: readonly (readonly (readonly number[])[])[],
   prime: number,
+  turned?: readonly number[],
 ): Parity {
-  const rows = basis.map((matrix) =>
-    matrix[0].flatMap((_, duration) => matrix.map((row) => row[duration])),
-  );
+  const rows = basis.map(entriesOf);
   const carriers = Int32Array.from(rows, (row) => row.indexOf(1));
   const checks = rows[0].map((_, entry) =>
     carriers.includes(entry)
@@ -34,7 +37,10 @@ export function parityOf(
     if (terms === undefined) return -1;
     let label = 0;
     for (let i = 0; i < terms.length; i++) {
-      label = addDigitwise(label, terms[i].factor, labels[terms[i].from], prime);
+      const { from, factor } = terms[i];
+      label = addDigitwise(label, factor % prime, labels[from], prime);
+      if (turned)
+        label = addDigitwise(label, Math.floor(factor / prime), turned[labels[from]], prime);
     }
     return label;
   }

@@ -1,3 +1,5 @@
+import { type Field, fieldOf } from './field.js';
+
 /** A matrix over the integers modulo a prime, as rows. */
 export type DigitMatrix = readonly (readonly number[])[];
 
@@ -38,8 +40,9 @@ export function addDigitwise(a: number, factor: number, b: number, prime: number
 /** The reduced row echelon form without its zero rows, and the column of each row's leading 1. */
 export function echelon(
   matrix: DigitMatrix,
-  prime: number,
+  over: number | Field,
 ): { rows: number[][]; pivots: number[] } {
+  const { addScaled, negative } = typeof over === 'number' ? fieldOf(over) : over;
   const rows = matrix.map((row) => [...row]);
   const pivots: number[] = [];
   for (let column = 0; column < matrix[0].length; column++) {
@@ -47,13 +50,13 @@ export function echelon(
     const found = rows.findIndex((row, i) => i >= rank && row[column] !== 0);
     if (found < 0) continue;
     let inverse = 1;
-    while ((inverse * rows[found][column]) % prime !== 1) inverse++;
-    const lead = rows[found].map((digit) => (digit * inverse) % prime);
+    while (addScaled(0, inverse, rows[found][column]) !== 1) inverse++;
+    const lead = rows[found].map((digit) => addScaled(0, inverse, digit));
     [rows[found], rows[rank]] = [rows[rank], rows[found]];
     for (const row of rows) {
-      const factor = prime - row[column];
-      if (factor === prime) continue;
-      for (let j = column; j < row.length; j++) row[j] = (row[j] + factor * lead[j]) % prime;
+      const factor = negative(row[column]);
+      if (factor === 0) continue;
+      for (let j = column; j < row.length; j++) row[j] = addScaled(row[j], factor, lead[j]);
     }
     rows[rank] = lead;
     pivots.push(column);

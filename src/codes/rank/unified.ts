@@ -1,4 +1,4 @@
-import { checkInteger } from '../../core/check.js';
+import { checkChoice, checkInteger } from '../../core/check.js';
 import { InputError } from '../../core/errors.js';
 import { type Complex, plus, rootOfUnity, times } from './complex.js';
 import { LARGEST_PRIME } from './gabidulin.js';
@@ -97,4 +97,42 @@ export function unifiedPoints(spec: UnifiedConstellation): { prime: number; poin
     );
   }
   return { prime, points };
+}
+
+const PREFIX = 'unified';
+const FIELDS = ['thetaOrder', 'thetaPower', 'terms', 'eta', 'kappa'];
+
+/** Reads `unified:thetaOrder=3:terms=2:eta=1/-1:kappa=0/1`. Other text gives undefined. */
+export function parseUnified(text: string): UnifiedConstellation | undefined {
+  const [prefix, ...parts] = text.split(':');
+  if (prefix !== PREFIX) return undefined;
+  const spec: Record<string, unknown> = {};
+  for (const part of parts.length > 0 ? parts : ['']) {
+    const [, field = '', list = ''] = /^(\w+)=(.*)$/.exec(part) ?? [];
+    const values = list
+      .split('/')
+      .map((value) => (/^[-+.\de]+$/.test(value) ? Number(value) : Number.NaN));
+    const most = field === 'eta' ? MOST_POINTS : field === 'kappa' ? 2 : 1;
+    if (
+      !FIELDS.includes(field) ||
+      field in spec ||
+      values.length > most ||
+      values.includes(Number.NaN)
+    ) {
+      const allowed = `like unified:thetaOrder=3:terms=2:eta=1/-1, with any of ${FIELDS.join(', ')}`;
+      throw new InputError('constellation', text, allowed);
+    }
+    const [re, im = 0] = values;
+    spec[field] = field === 'kappa' ? { re, im } : field === 'eta' ? values : re;
+  }
+  return spec as unknown as UnifiedConstellation;
+}
+
+export function unifiedToText({ kappa, ...spec }: UnifiedConstellation): string {
+  const values: Record<string, unknown> = { ...spec, kappa: kappa && [kappa.re, kappa.im] };
+  for (const field of Object.keys(values)) checkChoice('a field of constellation', field, FIELDS);
+  const given = FIELDS.filter((field) => values[field] !== undefined);
+  return [PREFIX, ...given.map((field) => `${field}=${[values[field]].flat().join('/')}`)].join(
+    ':',
+  );
 }

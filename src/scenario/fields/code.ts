@@ -1,10 +1,10 @@
 import * as z from 'zod/mini';
 import { LIMITS } from '../../core/check.js';
-import { customPart, field, indexLists, integer, listOf, name, text } from './field.js';
+import { customPart, field, indexLists, integer, listOf, name, toggle } from './field.js';
 
 export const CODE_GROUP = {
   code: listOf(
-    field(customPart, 'name', 'a family (listed below), or a module with your own code'),
+    field(customPart, 'name', 'a family (listed below), or your own code as a file or a module'),
   ),
   tx: listOf(field(integer(1, LIMITS.tx), 'P', 'transmit antennas (default 2)')),
   ppm: listOf(field(integer(2, LIMITS.ppm), 'M', 'slots in a symbol duration (default 4)'), {
@@ -40,6 +40,31 @@ export const CODE_GROUP = {
     field(integer(1, LIMITS.tx), 'd', 'rank: the least rank distance (default P)'),
     { symbol: 'd' },
   ),
-  constellation: listOf(field(text, 'name', 'rank: qam4 (default), qam16, psk8, pam4, psk3, …')),
-  labelling: listOf(field(text, 'name', 'rank: gray (default), natural, or a matrix')),
+  constellation: listOf(
+    field(customPart, 'name', 'rank: qam4 (default), qam16, psk8, pam4, qam9, unified:…'),
+  ),
+  labelling: listOf(field(customPart, 'name', 'rank: gray (default), natural, or a matrix')),
+  basis: listOf(
+    field(customPart, 'matrices', 'rank: your own matrix code, as a file or 10/01+01/11'),
+    { absent: 'Gabidulin' },
+  ),
+  differential: toggle('a code from a file: each word is added to the last'),
+  complex: toggle('a code from a file: its entries are complex symbols'),
+  alphabet: field(
+    integer(2, 2 ** 16),
+    'size',
+    'a code from a file: the values of one symbol (default: all words)',
+  ),
+  subset: listOf(
+    field(
+      {
+        schema: z.union([z.literal('max'), z.int()]),
+        allowed: 'max, or a power of two',
+        numeric: true,
+      },
+      'size',
+      'keep the best 2^k words, or max, numbered for few bit errors',
+    ),
+    { absent: 0 },
+  ),
 };

@@ -8,6 +8,8 @@ export interface Field {
   readonly numeric?: boolean;
   /** The name of the flag's value in the help. A switch has none. */
   readonly value?: string;
+  /** Set for a switch that is off by default. The flag of any other is `--no-name`. */
+  readonly turnsOn?: boolean;
   readonly help: string;
   /** Set where it takes a list, which gives one curve for each value. */
   readonly list?: Labelling;
@@ -51,6 +53,10 @@ export const customPart: Kind = {
 
 export function field(kind: Kind, value: string | undefined, help: string): Field {
   return { ...kind, value, help };
+}
+
+export function toggle(help: string): Field {
+  return { schema: z.boolean(), allowed: 'true or false', turnsOn: true, help };
 }
 
 export function listOf(one: Field, list: Labelling = {}): Field & { readonly list: Labelling } {

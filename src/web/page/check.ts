@@ -23,6 +23,8 @@ const BUILT_IN_ONLY: Platform = {
   moduleUrl: refuse,
   moduleDigest: refuse,
   readChannel: refuse,
+  readCode: refuse,
+  readBasis: refuse,
   readCodebook: refuse,
 };
 

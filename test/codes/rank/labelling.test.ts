@@ -67,7 +67,7 @@ test('text gives rows and offset with the lowest digit first', () => {
 });
 
 test.each<RankOptions>([
-  ...['qam8', 'qam9', 'psk6', 'psk1', 'psk37', 'pam2048', 'psk08', 'QAM4', ''].map(
+  ...['qam8', 'qam27', 'psk6', 'psk1', 'psk37', 'pam2048', 'psk08', 'QAM4', ''].map(
     (constellation) => ({ constellation }),
   ),
   ...['grey', '11/11', '12/01', '10', '10/01+1', '10/01+11+11', 'constructor', ''].map(
