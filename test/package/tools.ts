@@ -45,14 +45,15 @@ export function testTools({ at, folder, shell, write }) {
   function webpack(target, entry, path) {
     const config = {
       mode: 'production',
+      performance: false,
       target,
       entry,
       output: { path },
       optimization: { minimize: false },
     };
     const script = `require('webpack')(${JSON.stringify(config)}, (error, stats) => console.log(error ?? stats.toString('errors-warnings')))`;
-    write('pack.cjs', script.replace('"mode"', '"performance":false,"mode"'));
-    expect(shell('node pack.cjs').trim()).toBe('');
+    write('pack.cjs', script);
+    expect(shell('node pack.cjs').trim()).toBe('webpack compiled successfully');
   }
 
   /** Serves a folder, and gives the page's title and the number of its workers. */
