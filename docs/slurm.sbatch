@@ -4,8 +4,10 @@
 #   sbatch --array=0-15 slurm.sbatch --tx 2,4 --snr 20:2:36 --precision 0.01
 #   ppm-stc merge shard-*.json --out result.json
 #
-# To run only some of those 16 shards again, say how many there are in all:
+# To run some of those tasks again, submit them alone. If no shard has left a file, also say how many
+# there are in all:
 #
+#   sbatch --array=3,7 slurm.sbatch --tx 2,4 --snr 20:2:36 --precision 0.01
 #   SHARDS=16 sbatch --array=3,7 slurm.sbatch --tx 2,4 --snr 20:2:36 --precision 0.01
 #
 #SBATCH --job-name=ppm-stc
