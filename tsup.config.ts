@@ -23,7 +23,7 @@ const shared: Options = {
   // The devDependencies that src imports are bundled, so that an install holds only the parts in
   // use and loads few files. Their browser forms keep Node's modules out of the main entry.
   platform: 'browser',
-  external: [/^#/, /^node:/],
+  external: ['#platform', /^#(node|web)-worker$/, /^node:/],
   esbuildOptions(options) {
     // linkedom tries an optional native canvas, which users' bundlers would then look for.
     options.alias = { canvas: './node_modules/linkedom/commonjs/canvas-shim.cjs' };
