@@ -18,6 +18,7 @@ const SECTIONS: Record<string, () => Promise<Section>> = {
   memory: async () => (await import('./memory.js')).benchMemory,
   scaling: async () => (await import('./scaling.js')).benchScaling,
   decoders: async () => (await import('./decoders.js')).benchDecoders,
+  codec: async () => (await import('./codec.js')).benchCodec,
   operations: async () => {
     const { benchOperations } = await import('./operations.js');
     return async () => {

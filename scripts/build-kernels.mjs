@@ -1,16 +1,19 @@
-// Compiles src/kernels/assembly to WebAssembly and embeds it in src/kernels/binary.ts.
+// Compiles the modules in src/kernels/assembly to WebAssembly, and embeds each in a binary.ts.
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 
-const SOURCES = 'src/kernels/assembly';
-const OUTPUT = 'src/kernels/binary.ts';
+const MODULES = [
+  { name: 'KERNELS', sources: 'src/kernels/assembly', output: 'src/kernels/binary.ts' },
+  { name: 'BULK', sources: 'src/kernels/assembly/bulk', output: 'src/kernels/bulk/binary.ts' },
+];
 const POOL_BYTES = 2048;
 
 const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-const inputs = readdirSync(SOURCES, { recursive: true }).map((name) => `${SOURCES}/${name}`);
-if ([...inputs, 'scripts/build-kernels.mjs'].every((path) => changed(path) < changed(OUTPUT))) {
-  process.exit(0);
-}
+const stale = MODULES.filter(({ sources, output }) => {
+  const inputs = readdirSync(sources, { recursive: true }).map((name) => `${sources}/${name}`);
+  return [...inputs, 'scripts/build-kernels.mjs'].some((path) => changed(path) >= changed(output));
+});
+if (stale.length === 0) process.exit(0);
 const { default: asc } = await import('assemblyscript/asc');
 const { default: binaryen } = await import('assemblyscript/binaryen');
 
@@ -39,30 +42,34 @@ function poolConstants(text) {
   return loading.replace(/\)\s*$/, () => `(data (i32.const 0) "${bytes}"))`);
 }
 
-let text;
-const flags = `-O3 --noAssert --enable simd --runtime stub --use abort= --importMemory --memoryBase ${POOL_BYTES}`;
-const { error, stderr } = await asc.main(
-  [`${SOURCES}/index.ts`, ...flags.split(' '), '--textFile', 'kernels.wast'],
-  {
-    readFile: readSource,
-    writeFile(_name, contents) {
-      text = contents;
+async function build({ name, sources, output }) {
+  let text;
+  const flags = `-O3 --noAssert --enable simd --runtime stub --use abort= --importMemory --memoryBase ${POOL_BYTES}`;
+  const { error, stderr } = await asc.main(
+    [`${sources}/index.ts`, ...flags.split(' '), '--textFile', 'kernels.wast'],
+    {
+      readFile: readSource,
+      writeFile(_name, contents) {
+        text = contents;
+      },
     },
-  },
-);
-if (error) throw new Error(stderr.toString());
-const module = binaryen.parseText(poolConstants(text));
-const { SIMD128, BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt } =
-  binaryen.Features;
-module.setFeatures(
-  SIMD128 | BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt,
-);
-if (!module.validate()) throw new Error('the kernels are not valid WebAssembly');
-const binary = module.emitBinary();
+  );
+  if (error) throw new Error(stderr.toString());
+  const module = binaryen.parseText(poolConstants(text));
+  const { SIMD128, BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt } =
+    binaryen.Features;
+  module.setFeatures(
+    SIMD128 | BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt,
+  );
+  if (!module.validate()) throw new Error('the kernels are not valid WebAssembly');
+  const binary = module.emitBinary();
 
-const [, pages] = /\(import "env" "memory" \(memory \S+ (\d+)/.exec(text);
-const base64 = Buffer.from(binary).toString('base64');
-writeFileSync(
-  OUTPUT,
-  `// Written by scripts/build-kernels.mjs.\nexport const KERNELS_BASE64: string = '${base64}';\nexport const KERNELS_PAGES: number = ${pages};\n`,
-);
+  const [, pages] = /\(import "env" "memory" \(memory \S+ (\d+)/.exec(text);
+  const base64 = Buffer.from(binary).toString('base64');
+  writeFileSync(
+    output,
+    `// Written by scripts/build-kernels.mjs.\nexport const ${name}_BASE64: string = '${base64}';\nexport const ${name}_PAGES: number = ${pages};\n`,
+  );
+}
+
+for (const module of stale) await build(module);

@@ -29,6 +29,7 @@ export { type RateOneOptions, rateOneCode } from './codes/rate-one/code.js';
 export { type ScalableOptions, scalableCode } from './codes/scalable/code.js';
 export { type UnitaryOptions, unitaryCode } from './codes/unitary/code.js';
 export type { Arithmetic } from './core/arithmetic.js';
+export type { NestedArray, NumberArray, ShapedArray } from './core/array.js';
 export { bytesToSymbols, symbolsToBytes } from './core/bytes.js';
 export type { Decoder } from './core/code.js';
 export { type Code, noiseDensity, type Recursion, rateOf } from './core/code.js';

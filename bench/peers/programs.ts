@@ -6,7 +6,7 @@ import { batchTrials, type Peer } from './job.js';
 import { jobText } from './tables.js';
 
 /** One BLAS thread, with the kernel that OpenBLAS itself picks for this processor. */
-const env = {
+export const env = {
   ...process.env,
   OPENBLAS_CORETYPE: undefined,
   OPENBLAS_L2_SIZE: undefined,

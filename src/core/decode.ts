@@ -1,5 +1,7 @@
 import { type Arithmetic, plainArithmetic } from './arithmetic.js';
-import { bitLogRatios } from './bits.js';
+import { type NumberArray, readArray } from './array.js';
+import { bitLogRatios, checkBits } from './bits.js';
+import { type Bulk, bulkOf } from './bulk.js';
 import {
   checkChoice,
   checkFinite,
@@ -16,11 +18,19 @@ import type { Decider, DecoderSetup } from './decoder.js';
 import { checkFrame, type EncoderOptions } from './encode.js';
 import { InputError } from './errors.js';
 import type { Random } from './random.js';
+import { branchesIn, readChannel, readDetected, wholeCount } from './shapes.js';
+
+/** The fewest blocks in a call, and in a frame, for which a decider's bulk path pays. */
+const BULK_BLOCKS = 16;
+const BULK_FRAME = 4;
 
 export interface DecoderOptions extends EncoderOptions {
   /** The name of one of the code's decoders, or one of your own. Default: the code's first. */
   readonly decoder?: string | Decoder;
-  /** Real outputs of each cell, over all receive antennas: Q·L for a Rake. Default: 1. */
+  /**
+   * Real outputs of each cell, over all receive antennas: Q·L for a Rake. Default: what the shape
+   * of `received` says, and 1 for a flat array that did not come from `transmit`.
+   */
   readonly branches?: number;
   /** Whether the channel is given as a full matrix between slots. Always so in a complex code. */
   readonly coupled?: boolean;
@@ -35,23 +45,20 @@ export interface DecoderOptions extends EncoderOptions {
 /**
  * Decodes any number of blocks in one call. `received` is [block][duration][slot][branch], and
  * opens with the reference block if the code is differential. A coherent decoder takes `channel` as
- * [antenna][branch], or if coupled as [antenna][slot sent][slot heard][branch].
+ * [antenna][branch], or if coupled as [antenna][slot sent][slot heard][branch]. Each array may be flat,
+ * nested or have a shape, which is then checked.
  */
 export interface BlockDecoder {
   /** The information symbols. */
-  decode(received: ArrayLike<number>, channel?: ArrayLike<number>): Int32Array;
+  decode(received: NumberArray, channel?: NumberArray): Int32Array;
   /** The rule's metric as [block][word]. The decision has the largest. */
-  metrics(received: ArrayLike<number>, channel?: ArrayLike<number>): Float64Array;
+  metrics(received: NumberArray, channel?: NumberArray): Float64Array;
   /** ln(P(bit = 0)/P(bit = 1)) as [block][bit of the word, lowest first]. */
-  llrs(
-    received: ArrayLike<number>,
-    noiseDensity: number,
-    channel?: ArrayLike<number>,
-  ): Float64Array;
+  llrs(received: NumberArray, noiseDensity: number, channel?: NumberArray): Float64Array;
   /** The symbols from a cross-correlator's outputs, as [block][earlier cell][later cell]. */
-  decodeCorrelations(correlations: ArrayLike<number>): Int32Array;
+  decodeCorrelations(correlations: NumberArray): Int32Array;
   /** The symbols from an energy detector's outputs, as [block][cell]. */
-  decodeEnergies(energies: ArrayLike<number>): Int32Array;
+  decodeEnergies(energies: NumberArray): Int32Array;
 }
 
 export function findDecoder(code: Code, wanted?: string | Decoder): Decoder {
@@ -96,42 +103,64 @@ export function channelLength(
  * @example
  * const decoder = createDecoder(unitaryCode({ tx: 1, ppm: 2 }));
  * decoder.decode([0.9, 0.1, -0.2, 1.1]); // Int32Array.of(1)
+ * decoder.decode({ shape: [2, 1, 2, 2], data: [1, 1, 0, 0, 0, 0, 1, 1] }); // Int32Array.of(1)
  */
 export function createDecoder(code: Code, options: DecoderOptions = {}): BlockDecoder {
   const decoder = findDecoder(code, options.decoder);
   const setup = decoderSetup(code, options);
   const frame = checkFrame(code, options.frame);
-  const decider = decoder.prepare(code, setup);
+  const given = options.branches ?? undefined;
   const cells = cellCount(code);
-  const blockLength = cells * setup.branches;
   const references = code.differential ? 1 : 0;
+  let { branches } = setup;
+  let decider = decoder.prepare(code, setup);
 
-  function checkChannel(channel: ArrayLike<number> | undefined): Float64Array {
+  /** The blocks, with the decider made ready for their branches. */
+  function take(received: NumberArray): Float64Array {
+    const { values, shape } = readArray('received', received);
+    const found = shape ? branchesIn(code, shape, given) : setup.branches;
+    if (found !== branches) {
+      checkInteger('branches', found, 1, LIMITS.branches);
+      decider = decoder.prepare(code, { ...setup, branches: found });
+      branches = found;
+    }
+    return values;
+  }
+
+  function checkChannel(channel: NumberArray | undefined): Float64Array {
     if (!decoder.coherent) return new Float64Array(0);
-    const layout = setup.coupled ? 'tx × slots × slots × branches' : 'tx × branches';
+    const { coupled } = setup;
+    const layout = coupled ? 'tx × slots × slots × branches' : 'tx × branches';
     if (!channel) throw new InputError('channel', channel, `given to this decoder, as ${layout}`);
-    const gains = checkFinite('channel', channel);
-    checkLength('channel', gains, channelLength(code, setup), layout);
+    const gains = readChannel(code, channel, coupled);
+    checkLength('channel', gains, channelLength(code, { branches, coupled }), layout);
     return gains;
   }
 
-  /** Runs `fill` on each frame, with `perWord` outputs for each of its words. */
+  /** Runs `inBulk` or else `fill` on each frame, with `perWord` outputs for each of its words. */
   function byFrame<T extends Int32Array | Float64Array>(
     Output: new (length: number) => T,
     perWord: number,
-    received: ArrayLike<number>,
-    fill: (samples: Float64Array, out: T) => void,
+    samples: Float64Array,
+    fill: (part: Float64Array, out: T) => void,
+    inBulk?: (bulk: Bulk, part: Float64Array, out: T) => boolean | undefined,
   ): T {
-    const samples = checkFinite('received', received);
+    const blockLength = cells * branches;
     const blocks = wholeCount('received', samples, blockLength, 'durations × slots × branches');
     const span = frame ?? Math.max(blocks, 1);
+    const bulk = blocks >= BULK_BLOCKS && span >= BULK_FRAME ? bulkOf(decider) : undefined;
     const out = new Output((blocks - references * Math.ceil(blocks / span)) * perWord);
-    for (let first = 0, at = 0; first + references < blocks; first += span) {
+    // The bulk path notices a value that is not finite without a pass of its own.
+    let isChecked = false;
+    for (let first = 0, at = 0; first < blocks; first += span) {
       const end = Math.min(first + span, blocks);
-      const length = (end - first - references) * perWord;
       const part = samples.subarray(first * blockLength, end * blockLength);
-      fill(part, out.subarray(at, at + length) as T);
-      at += length;
+      const outputs = out.subarray(at, at + (end - first - references) * perWord) as T;
+      at += outputs.length;
+      if (bulk && outputs.length > 0 && inBulk?.(bulk, part, outputs)) continue;
+      if (!isChecked) checkFinite('received', samples);
+      isChecked = true;
+      if (outputs.length > 0) fill(part, outputs);
     }
     return out;
   }
@@ -143,53 +172,60 @@ export function createDecoder(code: Code, options: DecoderOptions = {}): BlockDe
   }
 
   function byBlock(
-    field: string,
-    values: ArrayLike<number>,
+    values: Float64Array,
     length: number,
     decide: (block: Float64Array) => number,
   ): Int32Array {
-    const checked = checkFinite(field, values);
-    const words = new Int32Array(wholeCount(field, checked, length, 'one block'));
+    const words = new Int32Array(values.length / length);
     for (let i = 0; i < words.length; i++) {
-      words[i] = decide(checked.subarray(i * length, (i + 1) * length));
+      words[i] = decide(values.subarray(i * length, (i + 1) * length));
     }
     return wordsToSymbols(code, words);
   }
 
   return {
     decode(received, channel) {
+      const samples = take(received);
       const gains = checkChannel(channel);
-      const words = byFrame(Int32Array, 1, received, (y, out) => decider.decide(y, out, gains));
+      const words = byFrame(
+        Int32Array,
+        1,
+        samples,
+        (y, out) => decider.decide(y, out, gains),
+        (bulk, y, out) => bulk.decide(y, out, gains),
+      );
       return wordsToSymbols(code, words);
     },
     metrics(received, channel) {
+      const samples = take(received);
       const fill = offered('metrics', 'gives a metric for each word');
       const gains = checkChannel(channel);
-      return byFrame(Float64Array, code.size, received, (y, out) => fill(y, out, gains));
+      return byFrame(Float64Array, code.size, samples, (y, out) => fill(y, out, gains));
     },
     llrs(received, noiseDensity, channel) {
+      const samples = take(received);
       const fill = offered('logLikelihoods', 'gives likelihoods');
       const gains = checkChannel(channel);
       checkPositive('noiseDensity', noiseDensity);
-      const likelihoods = byFrame(Float64Array, code.size, received, (y, out) =>
-        fill(y, out, gains, noiseDensity),
+      const bits = checkBits(code.size);
+      function fillRatios(y: Float64Array, out: Float64Array): void {
+        const logs = new Float64Array((out.length / bits) * code.size);
+        fill(y, logs, gains, noiseDensity);
+        bitLogRatios(logs, code.size, out);
+      }
+      return byFrame(Float64Array, bits, samples, fillRatios, (bulk, y, out) =>
+        bulk.llrs?.(y, out, gains, noiseDensity),
       );
-      return bitLogRatios(likelihoods, code.size);
     },
     decodeCorrelations(correlations) {
       const decide = offered('decideCorrelations', 'works from correlations alone');
-      return byBlock('correlations', correlations, cells * cells, decide);
+      return byBlock(readDetected('correlations', code, correlations, 2), cells * cells, decide);
     },
     decodeEnergies(energies) {
       const decide = offered('decideEnergies', 'works from energies alone');
-      return byBlock('energies', energies, cells, decide);
+      return byBlock(readDetected('energies', code, energies, 1), cells, decide);
     },
   };
-}
-
-function wholeCount(field: string, values: Float64Array, length: number, layout: string): number {
-  if (values.length % length === 0) return values.length / length;
-  throw new InputError(`${field}.length`, values.length, `a multiple of ${length} (${layout})`);
 }
 
 function wordsToSymbols(code: Code, words: Int32Array): Int32Array {
@@ -198,8 +234,10 @@ function wordsToSymbols(code: Code, words: Int32Array): Int32Array {
   const alphabet = alphabetOf(code);
   const symbols = new Int32Array(words.length * perBlock);
   for (let block = 0; block < words.length; block++) {
-    for (let k = 0, rest = words[block]; k < perBlock; k++, rest = Math.floor(rest / alphabet)) {
-      symbols[block * perBlock + k] = rest % alphabet;
+    for (let k = 0, rest = words[block]; k < perBlock; k++) {
+      const higher = Math.floor(rest / alphabet);
+      symbols[block * perBlock + k] = rest - higher * alphabet;
+      rest = higher;
     }
   }
   return symbols;

@@ -15,6 +15,7 @@ export function wordBetween(
   earlier: number,
   later: number,
 ): number {
+  if (cycle === size) return later < earlier ? later - earlier + size : later - earlier;
   const borrow = later % cycle < earlier % cycle ? cycle : 0;
   return (later - earlier + borrow + size) % size;
 }

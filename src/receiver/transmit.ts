@@ -1,8 +1,11 @@
-import { checkFinite, checkNumber } from '../core/check.js';
+import { type NumberArray, rememberShape } from '../core/array.js';
+import { checkNumber } from '../core/check.js';
 import type { Code } from '../core/code.js';
 import { type BlockShape, type Codeword, cellCount } from '../core/codeword.js';
 import { InputError } from '../core/errors.js';
-import { normal, type Random } from '../core/random.js';
+import type { Random } from '../core/random.js';
+import { readChannel } from '../core/shapes.js';
+import { fillNormals } from '../core/ziggurat.js';
 
 /** Adds the noise-free outputs for one block to `out`, from index `at` on. */
 export function addSignal(
@@ -15,7 +18,7 @@ export function addSignal(
 ): void {
   const { tx, slots } = shape;
   // A coupled pulse is heard all through its duration; any other in its own cell.
-  const heard = channel.length / (coupled ? tx * slots : tx);
+  const heard = (channel.length / (coupled ? tx * slots : tx)) | 0;
   for (const { antenna, duration, slot, amplitude } of block) {
     const from = (coupled ? antenna * slots + slot : antenna) * heard;
     const to = at + (coupled ? duration : duration * slots + slot) * heard;
@@ -34,7 +37,8 @@ export interface TransmitOptions {
 
 /**
  * The decision variables Y = C·H + N, as [block][duration][slot][branch]. `channel` is
- * [antenna][branch], or if coupled [antenna][slot sent][slot heard][branch].
+ * [antenna][branch], or if coupled [antenna][slot sent][slot heard][branch]. The result is a flat
+ * array, whose shape a decoder knows for as long as it is not copied.
  *
  * @example
  * const code = unitaryCode({ tx: 1, ppm: 2 });
@@ -43,11 +47,11 @@ export interface TransmitOptions {
 export function transmit(
   code: Code,
   blocks: readonly Codeword[],
-  channel: ArrayLike<number>,
+  channel: NumberArray,
   options: TransmitOptions = {},
 ): Float64Array {
   const coupled = Boolean(code.complex || options.coupled);
-  const gains = checkFinite('channel', channel);
+  const gains = readChannel(code, channel, coupled);
   const perBranch = code.tx * (coupled ? code.slots ** 2 : 1);
   if (gains.length === 0 || gains.length % perBranch !== 0) {
     throw new InputError('channel.length', gains.length, `a positive multiple of ${perBranch}`);
@@ -55,12 +59,10 @@ export function transmit(
   const sigma = Math.sqrt(checkNumber('noiseDensity', options.noiseDensity ?? 0, 0, 1e300) / 2);
   const blockLength = (cellCount(code) * gains.length) / perBranch;
   const received = new Float64Array(blocks.length * blockLength);
-  if (sigma > 0) {
-    const random = options.random ?? Math.random;
-    for (let i = 0; i < received.length; i++) received[i] = sigma * normal(random);
+  if (sigma > 0) fillNormals(received, sigma, options.random ?? Math.random);
+  for (let i = 0; i < blocks.length; i++) {
+    addSignal(code, blocks[i], gains, coupled, received, i * blockLength);
   }
-  for (const [i, block] of blocks.entries()) {
-    addSignal(code, block, gains, coupled, received, i * blockLength);
-  }
-  return received;
+  const { durations, slots } = code;
+  return rememberShape(received, [blocks.length, durations, slots, gains.length / perBranch]);
 }

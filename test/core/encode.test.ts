@@ -80,7 +80,9 @@ test('the powers of Ω compose, and its M-th is the signal set', () => {
 
 test('bit ratios sum the likelihoods, however large their logs', () => {
   const logs = Float64Array.from([1, 2, 3, 4], (likelihood) => 5000 + Math.log(likelihood));
-  const [low, high] = bitLogRatios(logs, 4);
+  const ratios = new Float64Array(2);
+  bitLogRatios(logs, 4, ratios);
+  const [low, high] = ratios;
   expect(low).toBeCloseTo(Math.log(4 / 6), 9);
   expect(high).toBeCloseTo(Math.log(3 / 7), 9);
 });

@@ -10,6 +10,7 @@ import {
   fromCorrelations,
   sampleCorrelator,
   shiftTerms,
+  withCorrelationBulk,
 } from '../differential/correlation.js';
 import { repetitionCode } from './repetition.js';
 
@@ -22,6 +23,8 @@ export interface AlamoutiOptions {
 
 /** What rounding leaves of two pulses that cancel lies below this amplitude. */
 const CANCELLED = 1e-14;
+/** The kernels score all M² words, which beyond this loses to deciding each symbol alone. */
+const MOST_BULK_SLOTS = 16;
 
 /**
  * Differential Alamouti on PPM, with two symbols a and b a block:
@@ -39,6 +42,8 @@ export function alamoutiCode({ tx = 2, ppm = 4 }: AlamoutiOptions = {}): Code {
   const reference = repetitionCode({ tx, ppm }).codeword(0);
   const terms = (word: number): CorrelationTerm[] => matrixEntries(ppm, word);
   const next = (previous: Codeword, word: number): Codeword => multiply(ppm, terms(word), previous);
+  const inBulk: typeof prepare = (code, setup) =>
+    withCorrelationBulk(code, setup, terms, prepare(code, setup));
   return {
     name: 'alamouti',
     tx,
@@ -48,7 +53,13 @@ export function alamoutiCode({ tx = 2, ppm = 4 }: AlamoutiOptions = {}): Code {
     alphabet: ppm,
     differential: true,
     recursion: { reference, next },
-    decoders: [{ name: 'ml', rule: { kind: 'correlation', bySymbol: true, terms }, prepare }],
+    decoders: [
+      {
+        name: 'ml',
+        rule: { kind: 'correlation', bySymbol: true, terms },
+        prepare: ppm > MOST_BULK_SLOTS ? prepare : inBulk,
+      },
+    ],
     codeword: (index) => next(reference, index),
   };
 }

@@ -8,6 +8,7 @@ import {
   fromCorrelations,
   sampleCorrelator,
   shiftTerms,
+  withCorrelationBulk,
 } from '../differential/correlation.js';
 import type { UnitaryOptions } from '../unitary/code.js';
 
@@ -33,7 +34,13 @@ export function repetitionCode({ tx = 2, ppm = 4 }: RepetitionOptions = {}): Cod
     slots: ppm,
     size: ppm,
     differential: true,
-    decoders: [{ name: 'ml', rule: { kind: 'correlation', terms }, prepare }],
+    decoders: [
+      {
+        name: 'ml',
+        rule: { kind: 'correlation', terms },
+        prepare: (code, setup) => withCorrelationBulk(code, setup, terms, prepare(code, setup)),
+      },
+    ],
     codeword(index) {
       const slot = checkInteger('index', index, 0, ppm - 1);
       return antennas.map((antenna) => ({ antenna, duration: antenna, slot, amplitude: 1 }));

@@ -1,6 +1,7 @@
 import type { Code, Decoder } from '../../core/code.js';
 import type { DecoderSetup } from '../../core/decoder.js';
 import { InputError } from '../../core/errors.js';
+import { withNearestBulk } from '../bulk/offers.js';
 import { checkedCodeword } from './checked-codeword.js';
 import { createMatchedFilter } from './matched-filter.js';
 import { checkSearchable, exhaustiveDecider, type Scorer } from './scorer.js';
@@ -95,6 +96,7 @@ export const coherentDecoder: Decoder = {
       throw new InputError('code', code.name, 'one that is not differential, for this decoder');
     }
     checkSearchable(code, MOST_LISTED_WORDS, 'for an exhaustive search');
-    return exhaustiveDecider(code.size, tableScorer(code, setup), setup.arithmetic);
+    const decider = exhaustiveDecider(code.size, tableScorer(code, setup), setup.arithmetic);
+    return withNearestBulk(code, setup, decider);
   },
 };

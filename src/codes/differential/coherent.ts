@@ -1,7 +1,8 @@
 import type { Decoder } from '../../core/code.js';
 import { InputError } from '../../core/errors.js';
+import { bulkMatches } from '../bulk/states.js';
 import { cyclicBuffer, cyclicShapeOf, loadCyclic } from './cyclic.js';
-import { stateDecider, stateMatches } from './states.js';
+import { type StateTracker, stateDecider, stateMatches } from './states.js';
 
 /**
  * The limit of the other receivers: it is given H. Every codeword has orthonormal columns, so the
@@ -21,7 +22,7 @@ export const coherentDecoder: Decoder = {
     const block = cyclicBuffer(shape, setup.branches);
     const match = stateMatches(shape, setup);
     const matches = new Float64Array(code.size);
-    return stateDecider(code, {
+    const tracker: StateTracker = {
       track(received, channel, states, scores) {
         let first = 0;
         for (let t = 0; t <= states.length; t++) {
@@ -35,6 +36,7 @@ export const coherentDecoder: Decoder = {
         return first;
       },
       scales: (_received, noiseDensity) => () => 2 / noiseDensity,
-    });
+    };
+    return stateDecider(code, tracker, bulkMatches(code, setup));
   },
 };

@@ -1,8 +1,11 @@
 import type { Arithmetic } from '../../core/arithmetic.js';
+import { offerBulk } from '../../core/bulk.js';
 import type { Code } from '../../core/code.js';
 import { type BlockShape, cellCount } from '../../core/codeword.js';
 import type { Decider, DecoderSetup } from '../../core/decoder.js';
 import type { CorrelationTerm } from '../../core/rule.js';
+import { correlationNetwork } from '../bulk/networks.js';
+import { blockwiseBulk } from '../bulk/offers.js';
 import { likelihoodScale, signalEnergy } from './likelihood.js';
 
 /**
@@ -83,6 +86,30 @@ export function fromCorrelations(
 /** Writes ⟨Y(t), C_z·Y(t−1)⟩ for every word z. It is called for t = 1, 2, … in order. */
 export type WordScorer = (received: Float64Array, t: number, out: Float64Array, at: number) => void;
 
+/** The factor that makes log-likelihoods of the metrics of rule (14). */
+function metricScale(blockLength: number, received: Float64Array, noiseDensity: number): number {
+  // The rule knows nothing of where the pulses are, so it sees their energy spread evenly.
+  const power = signalEnergy(received, blockLength, noiseDensity) / blockLength;
+  return likelihoodScale(power, noiseDensity);
+}
+
+/** Gives a `correlationDecider` the bulk path of its metric, which these terms spell out. */
+export function withCorrelationBulk(
+  code: Code,
+  setup: DecoderSetup,
+  terms: (word: number) => readonly CorrelationTerm[],
+  decider: Decider,
+): Decider {
+  const blockLength = cellCount(code) * setup.branches;
+  const bulk = blockwiseBulk(code, setup, decider, {
+    network: () => correlationNetwork(code, setup, terms),
+    likelihood: (received, noiseDensity) => ({
+      scale: metricScale(blockLength, received, noiseDensity),
+    }),
+  });
+  return offerBulk(decider, bulk);
+}
+
 /** The decisions and soft outputs of rule (14), from any way to compute its metric. */
 export function correlationDecider(code: Code, setup: DecoderSetup, score: WordScorer): Decider {
   const { size } = code;
@@ -104,9 +131,7 @@ export function correlationDecider(code: Code, setup: DecoderSetup, score: WordS
     metrics,
     logLikelihoods(received, out, _channel, noiseDensity) {
       metrics(received, out);
-      // The rule knows nothing of where the pulses are, so it sees their energy spread evenly.
-      const power = signalEnergy(received, blockLength, noiseDensity) / blockLength;
-      const scale = likelihoodScale(power, noiseDensity);
+      const scale = metricScale(blockLength, received, noiseDensity);
       for (let i = 0; i < out.length; i++) out[i] *= scale;
     },
   };

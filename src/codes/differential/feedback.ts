@@ -1,5 +1,6 @@
 import type { Code, Decoder } from '../../core/code.js';
 import type { DecoderSetup } from '../../core/decoder.js';
+import { bulkFeedback } from '../bulk/states.js';
 import { cyclicBuffer, cyclicShapeOf, loadCyclic, stateEnergies } from './cyclic.js';
 import { likelihoodScale, signalEnergy } from './likelihood.js';
 import { type StateTracker, stateDecider, stateMatches } from './states.js';
@@ -16,7 +17,8 @@ export function feedbackDecoder(name: string, passes: 1 | 2): Decoder {
     name,
     frame: DEFAULT_FRAME,
     rule: { kind: 'feedback', passes },
-    prepare: (code, setup) => stateDecider(code, feedbackTracker(code, setup, passes)),
+    prepare: (code, setup) =>
+      stateDecider(code, feedbackTracker(code, setup, passes), bulkFeedback(code, setup, passes)),
   };
 }
 

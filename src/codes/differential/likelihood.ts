@@ -1,4 +1,9 @@
-import { plainArithmetic } from '../../core/arithmetic.js';
+import { unitOfEnergy } from '../../core/bessel.js';
+import type { Code } from '../../core/code.js';
+import { cellCount } from '../../core/codeword.js';
+import type { DecoderSetup } from '../../core/decoder.js';
+import type { Likelihood } from '../../kernels/bulk/runner.js';
+import { sumOfSquares } from '../../kernels/bulk/values.js';
 
 /**
  * The signal energy of a block: the mean energy received, less the noise's share. It is kept above
@@ -11,7 +16,7 @@ export function signalEnergy(
 ): number {
   const blocks = received.length / blockLength;
   const variance = noiseDensity / 2;
-  const total = plainArithmetic.dot(received, 0, received, 0, received.length);
+  const total = sumOfSquares(received);
   const standardError = variance * Math.sqrt((2 * blockLength) / blocks);
   return Math.max(total / blocks - blockLength * variance, standardError);
 }
@@ -32,23 +37,24 @@ export function likelihoodScale(
 }
 
 /**
- * ln E[exp(⟨H, Z⟩/σ²)] up to a constant, for a Z of this norm and an H of known energy whose
- * direction is uniform in K dimensions. That is ln(I_(K/2−1)(x)/x^(K/2−1)) at x = ‖H‖·‖Z‖/σ², here by
- * the leading term of the Bessel function's uniform expansion.
+ * A score of `glrt` is ‖Z‖²/2, with Z the sum of Cᵀ·Y over its blocks. For an H of known energy and
+ * uniform direction, its log-likelihood ln E[exp(⟨H, Z⟩/σ²)] is the `logBessel` of ‖H‖²·‖Z‖²/σ⁴.
  */
-export function logLikelihoodOfNorm(
-  norm: number,
-  energy: number,
-  dimensions: number,
+export function glrtLikelihood(
+  code: Code,
+  { branches }: DecoderSetup,
+  received: Float64Array,
   noiseDensity: number,
-): number {
-  const order = dimensions / 2;
-  const radius = Math.hypot(order, (Math.sqrt(energy) * norm) / (noiseDensity / 2));
-  return radius - order * Math.log(order + radius);
+): Required<Likelihood> {
+  const energy = signalEnergy(received, cellCount(code) * branches, noiseDensity);
+  const variance = unitOfEnergy(noiseDensity, energy);
+  const dimensions = (code.complex ? 2 : 1) * code.tx * branches;
+  return { scale: (2 * (energy / variance)) / variance, dimensions };
 }
 
 /** ln(e^a + e^b). */
 export function logAdd(a: number, b: number): number {
-  if (a < b) return b + Math.log1p(Math.exp(a - b));
-  return b === Number.NEGATIVE_INFINITY ? a : a + Math.log1p(Math.exp(b - a));
+  const gap = Math.abs(a - b);
+  // A term below e^−40 of the other is lost in rounding.
+  return Math.max(a, b) + (gap < 40 ? Math.log1p(Math.exp(-gap)) : 0);
 }

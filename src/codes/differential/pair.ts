@@ -1,10 +1,14 @@
+import { logBessel } from '../../core/bessel.js';
+import { offerBulk } from '../../core/bulk.js';
 import type { Code, Decoder } from '../../core/code.js';
 import type { Decider, DecoderSetup } from '../../core/decoder.js';
 import { InputError } from '../../core/errors.js';
 import { wordBetween } from '../../core/state.js';
+import { pairNetwork } from '../bulk/networks.js';
+import { blockwiseBulk } from '../bulk/offers.js';
 import { softOutputsOf } from '../coherent/scorer.js';
 import { cyclicShapeOf } from './cyclic.js';
-import { logAdd, logLikelihoodOfNorm, signalEnergy } from './likelihood.js';
+import { glrtLikelihood, logAdd } from './likelihood.js';
 import { createPairSearch, type PlaneVisitor } from './pair-search.js';
 
 /** A search over pairs grows with the square of the code's size: 4 million pairs a block here. */
@@ -24,17 +28,31 @@ export function pairDecoder(name: string, glrt: boolean): Decoder {
         throw new InputError('code.size', code.size, allowed);
       }
       const decider = pairDecider(code, setup, glrt);
-      if (glrt) return decider;
       // The correlation alone is no likelihood: read as one, it doubles the predicted errors.
-      const { logLikelihoods } = softOutputsOf(() => pairDecider(code, setup, true));
-      return { ...decider, logLikelihoods };
+      decider.logLikelihoods ??= softOutputsOf(() => pairDecider(code, setup, true)).logLikelihoods;
+      return withPairBulk(code, setup, glrt, decider);
     },
   };
 }
 
+/** Gives a decider of the `pair` rule its bulk path. The codewords have orthonormal columns. */
+export function withPairBulk(
+  code: Code,
+  setup: DecoderSetup,
+  glrt: boolean,
+  decider: Decider,
+): Decider {
+  const bulk = blockwiseBulk(code, setup, decider, {
+    network: () => pairNetwork(code, setup, glrt),
+    softNetwork: glrt ? undefined : () => pairNetwork(code, setup, true),
+    likelihood: (received, noiseDensity) => glrtLikelihood(code, setup, received, noiseDensity),
+  });
+  return offerBulk(decider, bulk);
+}
+
 function pairDecider(code: Code, setup: DecoderSetup, glrt: boolean): Decider {
-  const { size, tx } = code;
-  const { arithmetic, branches } = setup;
+  const { size } = code;
+  const { arithmetic } = setup;
   const shape = cyclicShapeOf(code);
   const { cells } = shape;
   const search = createPairSearch(shape, setup, glrt);
@@ -80,10 +98,8 @@ function pairDecider(code: Code, setup: DecoderSetup, glrt: boolean): Decider {
     _channel: Float64Array,
     noiseDensity: number,
   ): void {
-    const energy = signalEnergy(received, cells * branches, noiseDensity);
-    const weigh = (score: number): number =>
-      logLikelihoodOfNorm(Math.sqrt(Math.max(2 * score, 0)), energy, tx * branches, noiseDensity);
-    byWord(received, out, weigh, logAdd);
+    const { scale, dimensions } = glrtLikelihood(code, setup, received, noiseDensity);
+    byWord(received, out, (score) => logBessel(scale * score, dimensions), logAdd);
   }
 
   function decideCorrelations(correlations: Float64Array): number {

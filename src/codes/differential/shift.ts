@@ -1,9 +1,18 @@
 import type { Code, Decoder } from '../../core/code.js';
 import type { Decider, DecoderSetup } from '../../core/decoder.js';
 import { InputError } from '../../core/errors.js';
-import { correlationDecider, fromCorrelations, type WordScorer } from './correlation.js';
+import type { CorrelationTerm } from '../../core/rule.js';
+import {
+  correlationDecider,
+  fromCorrelations,
+  type WordScorer,
+  withCorrelationBulk,
+} from './correlation.js';
 import { type CyclicShape, cyclicBuffer, cyclicShapeOf, loadCyclic } from './cyclic.js';
 import { fftPays, fftScorer } from './shift-fft.js';
+
+/** Beyond this, the FFT in plain code beats the kernels' N² products. */
+const MOST_BULK_CELLS = 128;
 
 /** How the circular correlation is computed. `auto` takes the faster for the size. */
 export type ShiftForm = 'auto' | 'direct' | 'fft';
@@ -23,12 +32,23 @@ export function shiftDecoder(name: string, form: ShiftForm = 'auto'): Decoder {
         throw new InputError('theta', shape.theta, allowed);
       }
       const byFft = form === 'auto' ? fftPays(shape.cells, setup.branches) : form === 'fft';
-      return {
+      const decider = {
         ...correlationDecider(code, setup, (byFft ? fftScorer : directScorer)(shape, setup)),
         decideCorrelations: correlationRule(code, setup),
       };
+      if (form !== 'auto' || shape.cells > MOST_BULK_CELLS) return decider;
+      return withCorrelationBulk(code, setup, (shift) => ringTerms(code, shift), decider);
     },
   };
+}
+
+function ringTerms({ tx, slots, size }: Code, shift: number): CorrelationTerm[] {
+  const cellAt = (n: number): number => (n % tx) * slots + Math.floor((n % size) / tx);
+  return Array.from({ length: size }, (_, n) => ({
+    earlier: cellAt(n),
+    later: cellAt(n + shift),
+    weight: 1,
+  }));
 }
 
 function directScorer(shape: CyclicShape, { branches, arithmetic }: DecoderSetup): WordScorer {

@@ -1,6 +1,8 @@
+import { offerBulk } from '../../core/bulk.js';
 import type { Code } from '../../core/code.js';
 import type { Decider, DecoderSetup } from '../../core/decoder.js';
 import { wordBetween } from '../../core/state.js';
+import { type BulkTracker, stateBulk } from '../bulk/states.js';
 import type { CyclicShape } from './cyclic.js';
 import { logAdd } from './likelihood.js';
 
@@ -41,7 +43,7 @@ export interface StateTracker {
 }
 
 /** The words are the changes in state. A word's soft output draws on the scores of both blocks. */
-export function stateDecider(code: Code, tracker: StateTracker): Decider {
+export function stateDecider(code: Code, tracker: StateTracker, quick?: BulkTracker): Decider {
   const { size } = code;
 
   function scoresOf(received: Float64Array, channel: Float64Array, words: number): Float64Array {
@@ -62,7 +64,15 @@ export function stateDecider(code: Code, tracker: StateTracker): Decider {
     }
   }
 
-  return {
+  function weigh(scores: Float64Array, received: Float64Array, noiseDensity: number): void {
+    const scaleOf = tracker.scales(received, noiseDensity);
+    for (let block = 0, at = 0; at < scores.length; block++, at += size) {
+      const scale = scaleOf(block);
+      for (let i = at; i < at + size; i++) scores[i] *= scale;
+    }
+  }
+
+  const decider: Decider = {
     decide(received, words, channel) {
       let previous = tracker.track(received, channel, words);
       for (let i = 0; i < words.length; i++) {
@@ -76,12 +86,9 @@ export function stateDecider(code: Code, tracker: StateTracker): Decider {
     },
     logLikelihoods(received, out, channel, noiseDensity) {
       const scores = scoresOf(received, channel, out.length / size);
-      const scaleOf = tracker.scales(received, noiseDensity);
-      for (let block = 0, at = 0; at < scores.length; block++, at += size) {
-        const scale = scaleOf(block);
-        for (let i = at; i < at + size; i++) scores[i] *= scale;
-      }
+      weigh(scores, received, noiseDensity);
       byWord(scores, out, logAdd);
     },
   };
+  return quick ? offerBulk(decider, stateBulk(code, quick, weigh)) : decider;
 }

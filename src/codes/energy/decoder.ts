@@ -1,7 +1,13 @@
+import { unitOfEnergy } from '../../core/bessel.js';
+import { bitLogRatios } from '../../core/bits.js';
+import { offerBulk } from '../../core/bulk.js';
 import type { Code, Decoder } from '../../core/code.js';
 import { cellCount, cellOf } from '../../core/codeword.js';
 import type { Decider, DecoderSetup } from '../../core/decoder.js';
 import { InputError } from '../../core/errors.js';
+import type { Network } from '../../kernels/bulk/network.js';
+import { energyNetwork } from '../bulk/networks.js';
+import { blockwiseBulk, runnerOf } from '../bulk/offers.js';
 import { energyLogLikelihoods } from './likelihood.js';
 
 /** The cell of each pulse of each word. For a large book it takes seconds, so it waits for a block. */
@@ -56,7 +62,16 @@ function prepare(code: Code, setup: DecoderSetup): Decider {
     return arithmetic.argmax(scores, 0, size);
   }
 
-  return {
+  /** From the cell energies of all blocks, which it overwrites. */
+  function weigh(all: Float64Array, out: Float64Array, noiseDensity: number): void {
+    let largest = 0;
+    for (let i = 0; i < all.length; i++) if (all[i] > largest) largest = all[i];
+    const variance = unitOfEnergy(noiseDensity, largest);
+    for (let i = 0; i < all.length; i++) all[i] /= variance;
+    energyLogLikelihoods({ tx, cells, branches, pulseCells: cellsOfWords() }, all, out);
+  }
+
+  const decider: Decider = {
     decideEnergies,
     decide(received, words) {
       for (let block = 0; block < words.length; block++) {
@@ -73,15 +88,25 @@ function prepare(code: Code, setup: DecoderSetup): Decider {
     logLikelihoods(received, out, _channel, noiseDensity) {
       const all = new Float64Array(received.length / branches);
       measure(received, 0, all);
-      // The floor keeps the ratios finite under a vanishing noise density.
-      const variance = all.reduce(
-        (least, energy) => Math.max(least, energy * 1e-200),
-        noiseDensity / 2,
-      );
-      const scaled = all.map((energy) => energy / variance);
-      energyLogLikelihoods({ tx, cells, branches, pulseCells: cellsOfWords() }, scaled, out);
+      weigh(all, out, noiseDensity);
     },
   };
+
+  const cellsOf = (word: number): [number, number][] =>
+    Array.from(cellsOfWords().subarray(word * pulses, (word + 1) * pulses), (cell) => [cell, 1]);
+  const network = (): Network => energyNetwork(code, setup, size, cellsOf);
+  const detector = runnerOf(() => energyNetwork(code, setup, cells, (cell) => [[cell, 1]]));
+  return offerBulk(decider, {
+    decide: blockwiseBulk(code, setup, decider, { network }).decide,
+    llrs(received, out, _channel, noiseDensity) {
+      const all = new Float64Array(received.length / branches);
+      if (!detector()?.scores(received, all)) return false;
+      const logs = new Float64Array((all.length / cells) * size);
+      weigh(all, logs, noiseDensity);
+      bitLogRatios(logs, size, out);
+      return true;
+    },
+  });
 }
 
 /** The word whose cells hold the most energy: (5) and (6) of the energy paper. */

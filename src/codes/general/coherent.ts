@@ -1,7 +1,9 @@
 import type { Code, Decoder } from '../../core/code.js';
 import type { Decider, DecoderSetup } from '../../core/decoder.js';
+import { offsetsOf } from '../bulk/offers.js';
+import { bulkMatches } from '../bulk/states.js';
 import { coherentDecoder as blockDecoder } from '../coherent/exhaustive.js';
-import { stateDecider } from '../differential/states.js';
+import { type StateTracker, stateDecider } from '../differential/states.js';
 import { checkStates } from './glrt.js';
 
 /** Decides each block's state alone, the first too, so that a stream may be entered anywhere. */
@@ -10,7 +12,7 @@ function byStates(code: Code, setup: DecoderSetup): Decider {
   const codeword = (index: number) => code.codeword(index);
   const plain = { name, tx, durations, slots, size, complex, codeword, decoders: [] };
   const blocks = blockDecoder.prepare(plain, setup);
-  return stateDecider(code, {
+  const tracker: StateTracker = {
     track(received, channel, states, scores) {
       const all = new Int32Array(states.length + 1);
       blocks.decide(received, all, channel);
@@ -19,7 +21,8 @@ function byStates(code: Code, setup: DecoderSetup): Decider {
       return all[0];
     },
     scales: (_received, noiseDensity) => () => 2 / noiseDensity,
-  });
+  };
+  return stateDecider(code, tracker, bulkMatches(code, setup, offsetsOf(plain, setup, blocks)));
 }
 
 /** The codeword nearest to the block, with the channel known. */

@@ -2,6 +2,7 @@ import type { Code, Decoder } from '../../core/code.js';
 import { cellCount } from '../../core/codeword.js';
 import type { Decider, DecoderSetup } from '../../core/decoder.js';
 import { InputError } from '../../core/errors.js';
+import { withCorrelationBulk } from '../differential/correlation.js';
 import { likelihoodScale, signalEnergy } from '../differential/likelihood.js';
 import { weightedSums } from './sums.js';
 import { type Transition, transitionsOf } from './transitions.js';
@@ -27,11 +28,12 @@ function checkedTransitions(code: Code, decoder: string): readonly Transition[] 
  */
 export function transitionDecider(
   code: Code,
-  { branches, arithmetic }: DecoderSetup,
+  setup: DecoderSetup,
   name: string,
   memory: number,
 ): Decider {
   const { size } = code;
+  const { branches, arithmetic } = setup;
   const transitions = checkedTransitions(code, name);
   const cells = cellCount(code);
   const blockLength = cells * branches;
@@ -86,13 +88,13 @@ export function transitionDecider(
     },
   };
   if (memory > 0) return decider;
-  return {
+  return withCorrelationBulk(code, setup, (word) => transitions[word], {
     ...decider,
     decideCorrelations(given) {
       sums(given, scores, 0);
       return arithmetic.argmax(scores, 0, size);
     },
-  };
+  });
 }
 
 /** Rule (14) of the unitary paper, for any code of the form S(t) = U_z·S(t−1). */

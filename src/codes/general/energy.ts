@@ -1,8 +1,12 @@
+import { logBessel, unitOfEnergy } from '../../core/bessel.js';
+import { offerBulk } from '../../core/bulk.js';
 import type { Code, Decoder } from '../../core/code.js';
 import { cellCount, cellOf } from '../../core/codeword.js';
 import type { Decider, DecoderSetup } from '../../core/decoder.js';
 import { InputError } from '../../core/errors.js';
-import { logLikelihoodOfNorm, signalEnergy } from '../differential/likelihood.js';
+import { energyNetwork } from '../bulk/networks.js';
+import { blockwiseBulk } from '../bulk/offers.js';
+import { signalEnergy } from '../differential/likelihood.js';
 import { energyDecoder as threadedDecoder } from '../energy/decoder.js';
 import { type Column, listColumns, ROUNDING } from './columns.js';
 import { weightedSums } from './sums.js';
@@ -86,7 +90,8 @@ function prepare(code: Code, setup: DecoderSetup): Decider {
   if (even && isThreaded(code)) return threadedDecoder.prepare(code, setup);
   const ones = (_: Column, word: number): [number, number][] =>
     code.codeword(word).map((pulse) => [cellOf(code, pulse), 1]);
-  const sums = weightedSums(even ? patterns.map(ones) : fitted, arithmetic);
+  const lists = even ? patterns.map(ones) : fitted;
+  const sums = weightedSums(lists, arithmetic);
   const energies = new Float64Array(cells + 1);
   const scores = new Float64Array(size);
 
@@ -109,7 +114,7 @@ function prepare(code: Code, setup: DecoderSetup): Decider {
     return arithmetic.argmax(scores, 0, size);
   }
 
-  return {
+  const decider: Decider = {
     decide(received, words) {
       for (let block = 0; block < words.length; block++) {
         measure(received, block);
@@ -129,21 +134,25 @@ function prepare(code: Code, setup: DecoderSetup): Decider {
     // Each cell is noncentral chi-square. All antennas are taken to arrive with the same strength.
     logLikelihoods(received, out, _channel, noiseDensity) {
       const strength = signalEnergy(received, cells * branches, noiseDensity) / code.durations;
-      const evidence = (norm: number, sent: number): number =>
-        logLikelihoodOfNorm(norm, strength * sent, branches, noiseDensity);
+      const variance = unitOfEnergy(noiseDensity, strength);
+      const silence = logBessel(0, branches);
       for (let at = 0; at < out.length; at += size) {
         measure(received, at / size);
         for (const [word, pattern] of patterns.entries()) {
           let sum = 0;
           for (const [cell, sent] of pattern) {
-            const ratio = evidence(Math.sqrt(energies[cell]), sent) - evidence(0, sent);
-            sum += ratio - (strength * sent) / noiseDensity;
+            const pulse = (strength * sent) / variance;
+            sum += logBessel((energies[cell] / variance) * pulse, branches) - silence - pulse / 2;
           }
           out[at + word] = sum;
         }
       }
     },
   };
+  const bulk = blockwiseBulk(code, setup, decider, {
+    network: () => energyNetwork(code, setup, size, (word) => lists[word]),
+  });
+  return offerBulk(decider, bulk);
 }
 
 /** The word whose pattern of energies fits the cells best. */

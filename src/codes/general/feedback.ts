@@ -1,11 +1,12 @@
 import type { Code, Decoder } from '../../core/code.js';
 import { cellCount } from '../../core/codeword.js';
 import type { Decider, DecoderSetup } from '../../core/decoder.js';
+import { bulkFeedback } from '../bulk/states.js';
 import { likelihoodScale, signalEnergy } from '../differential/likelihood.js';
-import { stateDecider } from '../differential/states.js';
+import { type StateTracker, stateDecider } from '../differential/states.js';
 import { transitionDecider } from './correlation.js';
 import { checkStates, stateRule } from './glrt.js';
-import { createProjector } from './projection.js';
+import { createProjector, orthonormalForm } from './projection.js';
 
 const DEFAULT_FRAME = 30;
 
@@ -47,7 +48,7 @@ function stateFeedback(code: Code, setup: DecoderSetup, passes: 1 | 2): Decider 
     return arithmetic.argmax(matches, 0, size);
   }
 
-  const decider = stateDecider(code, {
+  const tracker: StateTracker = {
     track(received, _channel, states, scores) {
       const history = new Float64Array(passes === 2 ? states.length * total : 0);
       // The reference block is known to be in state 0.
@@ -86,7 +87,9 @@ function stateFeedback(code: Code, setup: DecoderSetup, passes: 1 | 2): Decider 
           ? 1
           : likelihoodScale(power, noiseDensity, weight(forgetting, t), weight(forgetting ** 2, t));
     },
-  });
+  };
+  const form = orthonormalForm(code);
+  const decider = stateDecider(code, tracker, form && bulkFeedback(form, setup, passes));
   return unitary ? decider : { decide: decider.decide, metrics: decider.metrics };
 }
 

@@ -1,4 +1,6 @@
 import { plainArithmetic } from '../../core/arithmetic.js';
+import { logBessel } from '../../core/bessel.js';
+import { offerBulk } from '../../core/bulk.js';
 import type { Code, Decoder } from '../../core/code.js';
 import { cellCount } from '../../core/codeword.js';
 import type { Decider, DecoderSetup } from '../../core/decoder.js';
@@ -6,10 +8,13 @@ import { InputError } from '../../core/errors.js';
 import { createRandom, normal } from '../../core/random.js';
 import type { Rule } from '../../core/rule.js';
 import { wordBetween } from '../../core/state.js';
+import { projectionNetwork } from '../bulk/networks.js';
+import { blockwiseBulk } from '../bulk/offers.js';
 import { checkSearchable, softOutputsOf } from '../coherent/scorer.js';
-import { logAdd, logLikelihoodOfNorm, signalEnergy } from '../differential/likelihood.js';
+import { glrtLikelihood, logAdd } from '../differential/likelihood.js';
+import { withPairBulk } from '../differential/pair.js';
 import { checkDifferential, correlationDecoder, transitionDecider } from './correlation.js';
-import { createProjector, isUnitary, type Projector } from './projection.js';
+import { createProjector, isUnitary, orthonormalForm, type Projector } from './projection.js';
 
 /** A search over pairs grows with the square of the code's size: 4 million pairs a block here. */
 const MOST_PAIRED_WORDS = 2048;
@@ -99,7 +104,7 @@ function pairSearch(code: Code, setup: DecoderSetup, projector: Projector, glrt:
 
 function searchDecider(code: Code, setup: DecoderSetup, name: string, glrt: boolean): Decider {
   const { size } = code;
-  const { arithmetic, branches } = setup;
+  const { arithmetic } = setup;
   const advice = `for the ${name} decoder, which tries every pair (feedback has no such limit)`;
   if (code.differential) checkSearchable(code, MOST_PAIRED_WORDS, advice);
   else checkSpans(code, setup);
@@ -127,11 +132,8 @@ function searchDecider(code: Code, setup: DecoderSetup, name: string, glrt: bool
   }
 
   const logLikelihoods: Decider['logLikelihoods'] = (received, out, _channel, noiseDensity) => {
-    const energy = signalEnergy(received, cellCount(code) * branches, noiseDensity);
-    byWord(received, out, (sum, score) => {
-      const norm = Math.sqrt(Math.max(2 * score, 0));
-      return logAdd(sum, logLikelihoodOfNorm(norm, energy, projector.length, noiseDensity));
-    });
+    const { scale, dimensions } = glrtLikelihood(code, setup, received, noiseDensity);
+    byWord(received, out, (sum, score) => logAdd(sum, logBessel(scale * score, dimensions)));
   };
 
   return {
@@ -145,6 +147,17 @@ function searchDecider(code: Code, setup: DecoderSetup, name: string, glrt: bool
     metrics: (received, out) => byWord(received, out, Math.max),
     ...(glrt && projector.unitary && { logLikelihoods }),
   };
+}
+
+function withBulk(code: Code, setup: DecoderSetup, glrt: boolean, decider: Decider): Decider {
+  const form = orthonormalForm(code);
+  if (!form) return decider;
+  if (code.differential) return withPairBulk(form, setup, glrt, decider);
+  const bulk = blockwiseBulk(form, setup, decider, {
+    network: () => projectionNetwork(form, setup),
+    likelihood: (received, noiseDensity) => glrtLikelihood(form, setup, received, noiseDensity),
+  });
+  return offerBulk(decider, bulk);
 }
 
 /** The kernels' rules on states take real codewords with orthogonal columns. */
@@ -167,7 +180,7 @@ export const glrtDecoder: Decoder = {
   prepare: (code, setup) =>
     code.recursion
       ? transitionDecider(code, setup, 'glrt', 0)
-      : searchDecider(code, setup, 'glrt', true),
+      : withBulk(code, setup, true, searchDecider(code, setup, 'glrt', true)),
 };
 
 /** The change between the two states that maximise ⟨C_aᵀ·Y0, C_bᵀ·Y1⟩. */
@@ -177,7 +190,8 @@ export const pairDecoder: Decoder = {
   prepare(code, setup) {
     checkStates(code, 'pair');
     const { logLikelihoods } = softOutputsOf(() => searchDecider(code, setup, 'pair', true));
-    return { ...searchDecider(code, setup, 'pair', false), logLikelihoods };
+    const decider = { ...searchDecider(code, setup, 'pair', false), logLikelihoods };
+    return withBulk(code, setup, false, decider);
   },
 };
 

@@ -1,6 +1,6 @@
 // What a receiver without the channel knows of a block: Z = C_aᵀ·Y for each codeword a.
 import type { Code } from '../../core/code.js';
-import { cellCount } from '../../core/codeword.js';
+import { type Codeword, cellCount } from '../../core/codeword.js';
 import type { DecoderSetup } from '../../core/decoder.js';
 import { type Column, gramOf, listColumns, ROUNDING, unitaryScale } from './columns.js';
 
@@ -21,6 +21,18 @@ export interface Projector {
 
 export function isUnitary(code: Code): boolean {
   return unitaryScale(listColumns(code)) !== undefined;
+}
+
+/** The code with orthonormal columns, as a projector sees it, if it is real and has such a form. */
+export function orthonormalForm(code: Code): Code | undefined {
+  const scale = code.complex ? undefined : unitaryScale(listColumns(code));
+  if (scale === undefined) return undefined;
+  const codeword = (word: number): Codeword =>
+    code
+      .codeword(word)
+      .map((pulse) => ({ ...pulse, amplitude: pulse.amplitude / Math.sqrt(scale) }));
+  const { name, tx, durations, slots, size, differential, cycle } = code;
+  return { name, tx, durations, slots, size, differential, cycle, codeword, decoders: [] };
 }
 
 export function createProjector(code: Code, { branches, arithmetic }: DecoderSetup): Projector {

@@ -1,4 +1,5 @@
 import type { Code, Decoder } from '../../core/code.js';
+import { withNearestBulk } from '../bulk/offers.js';
 import { coherentDecoder, MOST_LISTED_WORDS } from '../coherent/exhaustive.js';
 import { createMatchedFilter } from '../coherent/matched-filter.js';
 import { checkSearchable, softOutputsOf } from '../coherent/scorer.js';
@@ -11,6 +12,9 @@ import type { Parity } from './parity.js';
 const FEW_COLUMNS = 16;
 /** Beyond this, a sphere search spends more on the dictated entries than it saves. */
 const FEW_ANTENNAS = 5;
+
+/** Up to here, the kernels score every word of many blocks sooner than a search prunes them. */
+const FEW_WORDS = 256;
 
 type Search = typeof columnSearch;
 
@@ -75,10 +79,12 @@ export function rankDecoders(points: readonly Complex[], parity: Parity): Decode
       if (columns > code.size && columns > MOST_LISTED_WORDS)
         return coherentDecoder.prepare(code, setup);
       const isListed = code.size <= MOST_LISTED_WORDS;
-      return {
+      const decider = {
         ...(isListed && softOutputsOf(() => coherentDecoder.prepare(code, setup))),
         decide: search(code, points, parity, setup),
       };
+      const isFew = search === fasterSearch && code.size <= FEW_WORDS;
+      return isFew ? withNearestBulk(code, setup, decider) : decider;
     },
   });
   return [

@@ -1,5 +1,6 @@
 import type { Code, Decoder } from '../../core/code.js';
 import type { DecoderSetup } from '../../core/decoder.js';
+import { withNearestBulk } from '../bulk/offers.js';
 import { checkSearchable, exhaustiveDecider, type Scorer } from '../coherent/scorer.js';
 import { createEquivalentChannel } from './equivalent-channel.js';
 import { signalSetOf } from './signal-set.js';
@@ -81,6 +82,7 @@ export const mlDecoder: Decoder = {
   rule: { kind: 'nearest' },
   prepare(code, setup) {
     checkSearchable(code, MOST_ML_WORDS, 'for the ml decoder (sphere takes more)');
-    return exhaustiveDecider(code.size, threadScorer(code, setup), setup.arithmetic);
+    const decider = exhaustiveDecider(code.size, threadScorer(code, setup), setup.arithmetic);
+    return withNearestBulk(code, setup, decider);
   },
 };

@@ -1,0 +1,66 @@
+// The library's calls beside batched NumPy, on the same input and one thread each.
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { BLOCKS, type CodecCall, codecCalls, FRAME } from './codec-calls.js';
+import { env } from './peers/programs.js';
+import { atLeast, figure, printTable, printText } from './report.js';
+import type { Section } from './section.js';
+
+const PEER = fileURLToPath(new URL('peers/codec.py', import.meta.url));
+const SECONDS = 0.4;
+
+interface Timed {
+  readonly seconds: number;
+  readonly output: ArrayLike<number>;
+}
+
+/** The fastest of repeated calls. */
+function timeOurs(call: CodecCall, budget: number): Timed {
+  let output = call.run();
+  let seconds = Number.POSITIVE_INFINITY;
+  for (let runs = 0, spent = 0; runs < 3 || spent < budget; runs++) {
+    const started = performance.now();
+    output = call.run();
+    const taken = (performance.now() - started) / 1000;
+    seconds = Math.min(seconds, taken);
+    spent += taken;
+  }
+  return { seconds, output };
+}
+
+function timeNumpy(call: CodecCall, budget: number): Timed {
+  const run = spawnSync('python3', [PEER], { input: call.job(budget), env, maxBuffer: 2 ** 28 });
+  if (run.status !== 0) throw new Error(`python3 with NumPy: ${run.stderr || run.error?.message}`);
+  const values = new Float64Array(Uint8Array.from(run.stdout).buffer);
+  return { seconds: values[0], output: values.subarray(1) };
+}
+
+/** Both must give the same values. Their noise differs, so `transmit` is held to its power. */
+function checkAgreement(call: CodecCall, ours: ArrayLike<number>, theirs: ArrayLike<number>): void {
+  const sides = [ours, theirs].map((values) => Float64Array.from(values));
+  const [a, b] =
+    call.name === 'transmit'
+      ? sides.map((values) => [values.reduce((sum, value) => sum + value ** 2, 0)])
+      : sides;
+  const tolerance = call.name === 'transmit' ? 5 * Math.sqrt(4 / ours.length) : 1e-7;
+  const wrong = a.findIndex((x, i) => !(Math.abs(x - b[i]) <= tolerance * (1 + Math.abs(x))));
+  if (ours.length !== theirs.length || wrong >= 0) {
+    throw new Error(`${call.name}, ${call.link}: ${a[wrong]} here and ${b[wrong]} in NumPy`);
+  }
+}
+
+export const benchCodec: Section = async ({ length }) => {
+  const rows: string[][] = [];
+  for (const call of codecCalls()) {
+    const [ours, numpy] = [timeOurs, timeNumpy].map((time) => time(call, SECONDS * length));
+    checkAgreement(call, ours.output, numpy.output);
+    const ratio = numpy.seconds / ours.seconds;
+    const times = [ours, numpy].map(({ seconds }) => figure((1e9 * seconds) / BLOCKS));
+    rows.push([`\`${call.name}\``, call.link, ...times, ratio.toFixed(2), atLeast(ratio, 1)]);
+  }
+  printText(
+    `Nanoseconds a block, in the fastest of repeated calls on ${BLOCKS} blocks, with the checks on input.`,
+    `\`feedback\` has frames of ${FRAME} blocks. The outputs agree with NumPy's.`,
+  );
+  printTable(['call', 'link', 'ppm-stc', 'NumPy', 'times NumPy', 'target'], rows);
+};

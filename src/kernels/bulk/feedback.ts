@@ -1,0 +1,93 @@
+import type { BulkKernels } from './instance.js';
+import type { Network } from './network.js';
+import { marginOf, NetworkRunner } from './runner.js';
+
+/** The second pass holds a whole frame, of at most this many values. */
+const MOST_FRAME_VALUES = 2 ** 20;
+
+/** What a pulse teaches: `amplitude` times a row of the block is added to a row of the estimate. */
+export type Lesson = readonly [row: number, estimateRow: number, amplitude: number];
+
+export interface Feedback {
+  /** For each state. */
+  readonly lessons: readonly (readonly Lesson[])[];
+  readonly forgetting: number;
+  readonly passes: 1 | 2;
+}
+
+/** Runs the `feedback` rule, on a network that scores the states against the estimate. */
+export class FeedbackRunner extends NetworkRunner {
+  private lists = 0;
+  private history = 0;
+  private readonly estimateBytes: number;
+
+  constructor(
+    network: Network,
+    private readonly feedback: Feedback,
+  ) {
+    super(network);
+    this.estimateBytes = 8 * Number(network.shape.against) * network.shape.width;
+  }
+
+  protected override store(kernels: BulkKernels): void {
+    super.store(kernels);
+    const { lessons, passes } = this.feedback;
+    const pitch = 8 * this.network.shape.width;
+    let at = kernels.allocate(16 * lessons.reduce((sum, list) => sum + list.length, 0));
+    const starts = [at];
+    for (const list of lessons) {
+      for (const [row, estimateRow, amplitude] of list) {
+        kernels.integers[at >> 2] = row * pitch;
+        kernels.integers[(at >> 2) + 1] = estimateRow * pitch;
+        kernels.doubles[(at >> 3) + 1] = amplitude;
+        at += 16;
+      }
+      starts.push(at);
+    }
+    this.lists = kernels.storeIntegers(starts);
+    this.history = passes === 2 ? kernels.allocate(this.capacity * this.estimateBytes) : 0;
+  }
+
+  /**
+   * Fills `states` for every block of a frame, and `scores` as [block][state] for all but the
+   * first. It also returns false where rounding might change a decision.
+   */
+  track(received: Float64Array, states: Int32Array, scores?: Float64Array): boolean {
+    const { forgetting, passes } = this.feedback;
+    const size = this.network.scores.length;
+    if (passes === 2 && states.length > this.capacity) {
+      if (Math.max(received.length, size * states.length) > MOST_FRAME_VALUES) return false;
+      this.capacity = states.length;
+      this.name = Symbol();
+    }
+    let farthest = 0;
+    return this.run(received, undefined, (kernels, first, count, reach) => {
+      const { input, words, output } = this.layout;
+      // The estimate is a sum of up to this many blocks, and its products grow with it.
+      const remembered = passes * Math.min(first + count, 1 / (1 - forgetting));
+      farthest = Math.max(farthest, reach);
+      const margin = marginOf(farthest * remembered);
+      const { estimateBytes: bytes, lists, history } = this;
+      const out = scores ? output : 0;
+      const { trackForwards, trackBackwards } = kernels.wasm;
+      const isClear =
+        trackForwards(
+          input,
+          count,
+          first === 0,
+          bytes,
+          forgetting,
+          lists,
+          margin,
+          words,
+          history,
+          out,
+        ) &&
+        (passes === 1 ||
+          trackBackwards(input, count, bytes, forgetting, lists, margin, words, history, out));
+      states.set(kernels.integers.subarray(words >> 2, (words >> 2) + count), first);
+      scores?.set(kernels.doublesAt(output, count * size), first * size);
+      return Boolean(isClear);
+    });
+  }
+}

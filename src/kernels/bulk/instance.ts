@@ -1,0 +1,93 @@
+// One instance of the public decoders' kernels serves a thread, since each memory reserves address
+// space. Whoever called last keeps its tables there.
+import { createMemory, growMemory } from '../memory.js';
+import { BULK_BASE64, BULK_PAGES } from './binary.js';
+
+type Call = (...values: (number | boolean)[]) => number;
+
+/** What kernels/assembly/bulk/index.ts exports. The functions are described there. */
+type Exports = Readonly<
+  Record<
+    | 'exponentials'
+    | 'findBest'
+    | 'findBitRatios'
+    | 'logBessels'
+    | 'setProducts'
+    | 'setSums'
+    | 'sumOfSquares'
+    | 'trackBackwards'
+    | 'trackForwards'
+    | 'writeScores',
+    Call
+  >
+>;
+
+const MOST_BYTES = 2 ** 26;
+/** Room for values that need no tables, after the module's constants. It is 32 kB, for the cache. */
+export const SCRATCH = 4096;
+export const SCRATCH_VALUES = 4096;
+const TABLES = SCRATCH + 8 * SCRATCH_VALUES + 64;
+
+export class BulkKernels {
+  readonly wasm: Exports;
+  /** Views of the whole memory. `allocate` replaces them. */
+  doubles: Float64Array;
+  integers: Int32Array;
+  /** Whose tables the memory holds. */
+  owner: symbol | undefined;
+  private readonly memory: WebAssembly.Memory;
+  private end = TABLES;
+
+  constructor() {
+    const bytes = Uint8Array.from(atob(BULK_BASE64), (character) => character.charCodeAt(0));
+    const module = new WebAssembly.Module(bytes);
+    const memory = createMemory(BULK_PAGES + 1, MOST_BYTES);
+    this.wasm = new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
+    this.memory = memory;
+    this.doubles = new Float64Array(memory.buffer);
+    this.integers = new Int32Array(memory.buffer);
+  }
+
+  /** Drops all tables. */
+  clear(): void {
+    this.owner = undefined;
+    this.end = TABLES;
+  }
+
+  /** The address of this many zeroed bytes, at the start of a cache line. */
+  allocate(bytes: number): number {
+    const address = this.end;
+    this.end += 64 * Math.ceil(bytes / 64);
+    growMemory(this.memory, this.end);
+    if (this.doubles.length === 0) {
+      this.doubles = new Float64Array(this.memory.buffer);
+      this.integers = new Int32Array(this.memory.buffer);
+    }
+    this.doubles.fill(0, address >> 3, this.end >> 3);
+    return address;
+  }
+
+  storeIntegers(values: ArrayLike<number>): number {
+    const address = this.allocate(4 * values.length);
+    this.integers.set(values, address >> 2);
+    return address;
+  }
+
+  doublesAt(address: number, count: number): Float64Array {
+    return this.doubles.subarray(address >> 3, (address >> 3) + count);
+  }
+}
+
+let shared: BulkKernels | null | undefined;
+
+/** The thread's kernels, or undefined without WebAssembly SIMD, the right to compile, or room. */
+export function bulkKernels(): BulkKernels | undefined {
+  if (shared === undefined) {
+    try {
+      shared = new BulkKernels();
+    } catch {
+      shared = null;
+    }
+  }
+  return shared ?? undefined;
+}

@@ -1,0 +1,96 @@
+/** A weight on a node of a network. */
+export type Term = readonly [node: number, weight: number];
+
+export interface NetworkShape {
+  /** A block has `rows` rows of `width` values. */
+  readonly rows: number;
+  readonly width: number;
+  /** With 2, a decision sees a block and the next, whose rows are numbered on from the first's. */
+  readonly blocks: 1 | 2;
+  /** What every row is multiplied with: each row of the next block, or this many of a channel. */
+  readonly against?: 'next' | number;
+}
+
+/** A score's number must fit in the bits that assembly/bulk/best.ts sets aside. */
+export const MOST_SCORES = 2 ** 14;
+const MOST_NODES = 2 ** 16;
+const MOST_TERMS = 2 ** 18;
+const MOST_BLOCK_VALUES = 2 ** 16;
+
+const roundUp = (count: number, step: number): number => step * Math.ceil(count / step);
+
+/** Thrown as soon as a network outgrows the kernels, so that building it stays quick. */
+export class NetworkTooLarge extends Error {}
+
+/**
+ * The scores of a decision rule as data: inner products of rows, and weighted sums of those. Nodes
+ * of the grid are numbered from 0 and listed products after them; sums count down from −1.
+ */
+export class Network {
+  /** The grid's sides, padded to the kernel's tiles. */
+  readonly gridRows: number;
+  readonly gridColumns: number;
+  readonly pairs: [number, number][] = [];
+  readonly sums: (readonly Term[])[] = [];
+  readonly scores: (readonly Term[])[] = [];
+  /** The word that each score stands for. */
+  readonly words: number[] = [];
+  /** No score exceeds its largest product by more than this factor. */
+  gain = 0;
+  termCount = 0;
+  private readonly gains: number[] = [];
+  private readonly listed = new Map<number, number>();
+
+  constructor(readonly shape: NetworkShape) {
+    const { rows, width, blocks, against = 0 } = shape;
+    this.gridRows = roundUp(against === 'next' ? rows : blocks * rows, 4);
+    this.gridColumns = roundUp(against === 'next' ? rows : against, 2);
+    const longest = Math.max(this.gridRows, this.gridColumns) * width;
+    if (longest > MOST_BLOCK_VALUES) throw new NetworkTooLarge();
+    this.checkSize();
+  }
+
+  /** The product of a row with a row of what the shape sets it against. */
+  cross(row: number, other: number): number {
+    return row * this.gridColumns + other;
+  }
+
+  /** The product of any two rows. */
+  product(first: number, second: number): number {
+    const key = Math.min(first, second) * 2 * this.shape.rows + Math.max(first, second);
+    const index = this.listed.get(key) ?? this.pairs.push([first, second]) - 1;
+    this.listed.set(key, index);
+    return this.gridRows * this.gridColumns + index;
+  }
+
+  /** A term that stands for the sum of these. */
+  sum(terms: readonly Term[]): Term {
+    if (terms.length === 1) return terms[0];
+    this.gains.push(this.admit(terms));
+    return [-this.sums.push(terms), 1];
+  }
+
+  score(word: number, terms: readonly Term[]): void {
+    this.gain = Math.max(this.gain, this.admit(terms));
+    this.scores.push(terms);
+    this.words.push(word);
+  }
+
+  /** Counts the terms, and returns the gain of their sum. */
+  private admit(terms: readonly Term[]): number {
+    this.termCount += terms.length;
+    this.checkSize();
+    let gain = 0;
+    for (const [node, weight] of terms) {
+      gain += Math.abs(weight) * (node < 0 ? this.gains[-node - 1] : 1);
+    }
+    return gain;
+  }
+
+  private checkSize(): void {
+    const nodes = this.gridRows * this.gridColumns + this.pairs.length + this.sums.length;
+    if (nodes > MOST_NODES || this.termCount > MOST_TERMS || this.scores.length > MOST_SCORES) {
+      throw new NetworkTooLarge();
+    }
+  }
+}
