@@ -18,7 +18,7 @@ interface Flags extends OutputFlags, Record<string, unknown> {
 function closingHelp(): string {
   const families = FAMILIES.map((family) => {
     const decoders = family.create(family.complete({})).decoders.map(({ name }) => name);
-    return `  ${family.name.padEnd(12)}${family.summary}\n${' '.repeat(14)}decoders: ${decoders.join(', ')}`;
+    return `  ${family.name.padEnd(14)}${family.summary}\n${' '.repeat(16)}decoders: ${decoders.join(', ')}`;
   });
   return `
 A list such as --tx 1,2,4 gives one curve for each value.
@@ -76,7 +76,7 @@ export function addSimulateCommand(program: Command): void {
     .command('simulate')
     .argument('[file]', 'a scenario or a result to run again; flags override its fields')
     .option('--scenario <file>', 'the same as that argument');
-  addScenarioFlags(command, ['Code', 'Receiver', 'Channel', 'Channel file', 'Run'])
+  addScenarioFlags(command, ['Code', 'Receiver', 'Channel', 'Channel file', 'Light', 'Run'])
     .optionsGroup('Long runs:')
     .option('--resume', 'go on with the run that --out holds')
     .option('--shard <I/N>', "one of N shares of the batches (default: from Slurm's job array)")
