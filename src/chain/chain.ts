@@ -1,5 +1,5 @@
-import { type Channel, type ChannelModel, type Fading, fadingOf } from '../channel/channel.js';
-import { FAMILIES } from '../codes/table.js';
+import { type Channel, type ChannelModel, fadingOf } from '../channel/channel.js';
+import { awgn } from '../channel/flat.js';
 import { checkInteger } from '../core/check.js';
 import type { Code, Decoder } from '../core/code.js';
 import { cellCount } from '../core/codeword.js';
@@ -8,6 +8,7 @@ import type { DecoderSetup } from '../core/decoder.js';
 import { checkFrame } from '../core/encode.js';
 import { InputError } from '../core/errors.js';
 import { createRandom } from '../core/random.js';
+import type { GainFactor } from '../kernels/fading.js';
 import type { CurveSettings } from '../scenario/settings.js';
 import type { Bank } from './bank.js';
 import { type Observation, observationOf, widthOf } from './observation.js';
@@ -32,21 +33,30 @@ export interface Chain {
   /** One of these two is set. */
   readonly model?: ChannelModel;
   readonly bank?: Bank;
-  readonly fading?: Fading;
-  /**
-   * Whether rare errors are known to need links of little energy. Others come from links that are
-   * alike, from interference or from change, and a bias towards weak links would hide them.
-   */
-  readonly failsWhenWeak: boolean;
+  /** The factors of a link's gain, which the simulator draws afresh whenever it uses a link. */
+  readonly fading: readonly GainFactor[];
+  /** Why importance sampling cannot vouch for this chain, if so: a clause after "because". */
+  readonly plainBecause?: string;
 }
 
-function failsWhenWeak(settings: CurveSettings, code: Code, { rule }: Decoder): boolean {
-  const { slot, coherence, links } = settings;
-  const diversity =
-    code.diversity ?? (FAMILIES.some(({ name }) => name === settings.code) ? code.tx : 1);
-  if (!rule || diversity < code.tx || coherence !== undefined || links === 'sets') return false;
-  if (slot !== undefined && rule.kind !== 'nearest') return false;
-  return rule.kind !== 'strongest-slot' || code.tx === 1;
+/** A model whose amplitude has a known law becomes a fixed path, and that law a factor of its gain. */
+function splitGain(
+  model: ChannelModel | undefined,
+  code: Code,
+  shadowingDb?: number,
+): Pick<Chain, 'model' | 'fading'> {
+  const law = fadingOf(model ?? { name: 'measured', responses: [] }, shadowingDb);
+  const fading = [model?.amplitude ?? [], law ?? []].flat();
+  if (model?.amplitude) return { model: { ...model, fixed: true, draw: awgn.draw }, fading };
+  // A Rayleigh amplitude with a uniform phase is a pair of normal variates.
+  const isRayleigh = law?.kind === 'gamma' && law.shape === 1 && law.exponent === 0.5;
+  const isNormal = isRayleigh && code.complex && model?.fixed && model.zeroMean;
+  return { model, fading: isNormal ? [{ kind: 'normal' }] : fading };
+}
+
+function plainBecause({ slot }: CurveSettings, { coherent }: Decoder): string | undefined {
+  if (slot === undefined || coherent) return undefined;
+  return 'echoes in other slots can mislead this decoder on links of any strength';
 }
 
 export function makeChain(
@@ -90,10 +100,9 @@ export function makeChain(
     width,
     blocks,
     words: code.differential ? blocks - 1 : 1,
-    model,
     bank,
-    fading: fadingOf(model ?? { name: 'measured', responses: [] }, settings.shadowing),
-    failsWhenWeak: failsWhenWeak(settings, code, decoder),
+    ...splitGain(model, code, settings.shadowing),
+    plainBecause: plainBecause(settings, decoder),
   };
 }
 

@@ -1,81 +1,144 @@
 // The ways in which pools get their links.
+import type { ChannelModel } from '../channel/channel.js';
 import { clusterProcess } from '../channel/ieee-3a.js';
 import { alignResponse } from '../channel/response.js';
 import { InputError } from '../core/errors.js';
 import { createRandom, type Random, randomIndex } from '../core/random.js';
 import { loadClusters } from '../kernels/channels.js';
 import type { Kernels } from '../kernels/instance.js';
+import { LinkStore } from '../kernels/links.js';
 import { combOf } from '../receiver/front-end.js';
 import type { Bank } from './bank.js';
 import type { Chain } from './chain.js';
 
-/** Fills each pool with `size` links. See `Pools.fill`. */
-type Fill = (size: number, random: Random, weak: number) => void;
+/** The links in the pools, each list as [pool][place]. */
+export interface PoolContents {
+  /** The places in one pool. */
+  readonly size: number;
+  /** Indices of stored links. */
+  readonly members: Int32Array;
+  /** The energy of a pulse in each link's gains. */
+  readonly energies: Float32Array;
+  /** The log of each link's weight, which is 1 but under the roulette. */
+  readonly logWeights: Float32Array;
+}
 
-/** Puts `count` links into place: their gains at `address`, and their energies. */
-type Draw = (address: number, energies: number, count: number, random: Random) => void;
-
-/** Links from the 802.15.3a kernel whose gains need arranging between slots. */
-function drawCoupled(kernels: Kernels, { observation, width }: Chain, length: number): Draw {
-  const tapCount = (observation.coupling?.shiftsNs.length ?? 1) * width;
-  const taps = kernels.allocate(tapCount);
-  const unused = kernels.allocate(1);
-  return (address, energies, count) => {
-    const drawn = kernels.floats(taps, tapCount);
-    const gains = kernels.floats(address, count * length);
-    const out = kernels.floats(energies, count);
-    for (let i = 0; i < count; i++) {
-      kernels.wasm.drawLinks(taps, unused, unused, 1, 0);
-      out[i] = observation.toGains(drawn, gains.subarray(i * length, (i + 1) * length));
-    }
+export interface LinkSource {
+  /** The floats in a stored link. */
+  readonly length: number;
+  /** About how many nanoseconds a link takes. */
+  readonly cost: number;
+  /** As in `Pools`. */
+  readonly fixed?: boolean;
+  readonly droppedShare?: number;
+  open(capacity: number): {
+    links: LinkStore;
+    draw(contents: PoolContents, random: Random, weak: number): void;
   };
 }
 
-/** Links that the 802.15.3a kernel writes straight into the pools. */
-function clusterPools(kernels: Kernels, length: number, pools: number, capacity: number): Fill {
-  const { wasm } = kernels;
-  const address = kernels.allocate(pools * capacity * length);
-  return (size, _random, weak) => {
-    const addresses = kernels.integers(wasm.poolLinks.value, pools * size);
-    const logWeights = kernels.floats(wasm.poolLogWeights.value, pools * size);
-    for (let first = 0; first < pools * size; first += size) {
-      const [energies, weights] = [wasm.poolEnergies, wasm.poolLogWeights].map(
-        ({ value }) => value + 4 * first,
-      );
-      const begun = wasm.drawLinks(address + 4 * first * length, energies, weights, size, weak);
-      // Haldane's unbiased estimate of the chance to survive, when drawing until `size` have.
-      const logSurvival = Math.log((size - 1) / (begun - 1));
-      for (let i = first; i < first + size; i++) {
-        addresses[i] = address + 4 * i * length;
-        logWeights[i] += logSurvival;
-      }
-    }
+/** Writes one link, and returns its energy. */
+type DrawLink = (out: Float32Array, random: Random) => number;
+
+/** Pools in which every link is drawn anew, one at a time. */
+function freshLinks(
+  kernels: Kernels,
+  pools: number,
+  length: number,
+  cost: number,
+  drawLink: DrawLink,
+): LinkSource {
+  return {
+    length,
+    cost,
+    open(capacity) {
+      const links = new LinkStore(kernels, pools * capacity, length);
+      const draw = ({ members, energies }: PoolContents, random: Random): void => {
+        for (let i = 0; i < members.length; i++) {
+          members[i] = i;
+          energies[i] = drawLink(links.link(i), random);
+        }
+      };
+      return { links, draw };
+    },
   };
 }
 
-function drawByModel(kernels: Kernels, chain: Chain, length: number): [Draw, number] {
-  const { model, observation, settings, code } = chain;
-  if (!model) throw new TypeError('a measured channel has no model');
-  const draw: Draw = (address, energies, count, random) => {
-    const gains = kernels.floats(address, count * length);
-    const out = kernels.floats(energies, count);
-    for (let i = 0; i < count; i++) {
-      const response = model.draw(random);
-      let taps = observation.taps(settings.align === false ? response : alignResponse(response));
-      if (code.complex && model.zeroMean) {
-        // Links that are drawn only once get evenly spaced phases, of which a trial takes one at random.
-        const angle = 2 * Math.PI * (model.fixed ? i / count : random());
-        const size = Math.hypot(taps[0], taps[1] ?? 0);
-        taps = [size * Math.cos(angle), size * Math.sin(angle)];
-      }
-      out[i] = observation.toGains(taps, gains.subarray(i * length, (i + 1) * length));
-      if (!(out[i] <= 1e6))
-        throw new InputError(`the energy of a ${model.name} link`, out[i], 'at most 1e6');
-    }
+/** Pools that hold one link each: that of `writers` for their number, modulo its length. */
+function fixedLinks(kernels: Kernels, length: number, writers: readonly DrawLink[]): LinkSource {
+  return {
+    length,
+    cost: 0,
+    fixed: true,
+    open() {
+      const links = new LinkStore(kernels, writers.length, length);
+      const stored = writers.map((write, i) => write(links.link(i), createRandom('fixed')));
+      const draw = ({ size, members, energies }: PoolContents): void => {
+        for (let first = 0; first < members.length; first += size) {
+          members.fill((first / size) % stored.length, first, first + size);
+          energies.fill(stored[members[first]], first, first + size);
+        }
+      };
+      return { links, draw };
+    },
   };
+}
+
+/** Links that the cluster kernel writes straight into the pools. */
+function clusterLinks(kernels: Kernels, pools: number, length: number): LinkSource['open'] {
+  return (capacity) => {
+    const links = new LinkStore(kernels, pools * capacity, length);
+    const draw = (contents: PoolContents, _random: Random, weak: number): void => {
+      const { size, members } = contents;
+      for (let first = 0; first < members.length; first += size) {
+        const { energies, logWeights, begun } = links.drawClusters(first, size, weak);
+        // Haldane's unbiased estimate of the chance to survive, when drawing until `size` have.
+        const logSurvival = Math.log((size - 1) / (begun - 1));
+        contents.energies.set(energies, first);
+        for (let i = 0; i < size; i++) {
+          members[first + i] = first + i;
+          contents.logWeights[first + i] = logWeights[i] + logSurvival;
+        }
+      }
+    };
+    return { links, draw };
+  };
+}
+
+function modelLinks(
+  kernels: Kernels,
+  chain: Chain,
+  model: ChannelModel,
+  pools: number,
+  length: number,
+): LinkSource {
+  const { observation, settings, code, fading } = chain;
+  if (fading[0]?.kind === 'normal') {
+    const [size] = model.draw(createRandom('fixed')).real as number[];
+    const part = (taps: number[]): DrawLink => {
+      return (out) => observation.toGains(taps, out);
+    };
+    const half = Math.abs(size) * Math.SQRT1_2;
+    return fixedLinks(kernels, length, [part([half, 0]), part([0, half])]);
+  }
+  const turns = code.complex && model.zeroMean;
+  const drawLink: DrawLink = (out, random) => {
+    const response = model.draw(random);
+    let taps = observation.taps(settings.align === false ? response : alignResponse(response));
+    if (turns) {
+      const angle = 2 * Math.PI * random();
+      const size = Math.hypot(taps[0], taps[1] ?? 0);
+      taps = [size * Math.cos(angle), size * Math.sin(angle)];
+    }
+    const energy = observation.toGains(taps, out);
+    if (energy <= 1e6) return energy;
+    throw new InputError(`the energy of a ${model.name} link`, energy, 'at most 1e6');
+  };
+  if (model.fixed && !turns) return fixedLinks(kernels, length, [drawLink]);
   const random = createRandom('cost');
   const rays = Array.from({ length: 8 }, () => model.draw(random).real.length);
-  return [draw, 1000 + (rays.reduce((a, b) => a + b) / rays.length) * (100 + length)];
+  const cost = 1000 + (rays.reduce((a, b) => a + b) / rays.length) * (100 + length);
+  return freshLinks(kernels, pools, length, cost, drawLink);
 }
 
 /** For each pool, the responses that it may take in this batch. */
@@ -96,67 +159,39 @@ function shares(
   return Array.from({ length: pools }, (_, pool) => all.filter((_, i) => i % pools === pool));
 }
 
-function measuredPools(kernels: Kernels, chain: Chain, bank: Bank, pools: number): Fill {
-  const address = kernels.storeFloats(bank.gains);
-  const bytes = (4 * bank.gains.length) / bank.energies.length;
-  return (size, random) => {
-    const addresses = kernels.integers(kernels.wasm.poolLinks.value, pools * size);
-    const energies = kernels.floats(kernels.wasm.poolEnergies.value, pools * size);
-    const lists = shares(chain, bank.energies.length, pools, random);
+function measuredLinks(kernels: Kernels, chain: Chain, bank: Bank, pools: number): LinkSource {
+  const count = bank.energies.length;
+  const length = bank.gains.length / count;
+  const draw = ({ size, members, energies }: PoolContents, random: Random): void => {
+    const lists = shares(chain, count, pools, random);
     for (let i = 0; i < size; i++) {
       const together = random();
       for (let pool = 0; pool < pools; pool++) {
         const place = chain.settings.links === 'sets' ? together : random();
         const response = lists[pool][Math.floor(place * lists[pool].length)];
-        addresses[pool * size + i] = address + response * bytes;
+        members[pool * size + i] = response;
         energies[pool * size + i] = bank.energies[response];
       }
     }
   };
-}
-
-function modelPools(
-  kernels: Kernels,
-  chain: Chain,
-  draw: Draw,
-  pools: number,
-  capacity: number,
-): Fill {
-  const length = chain.observation.rows * chain.width;
-  const fixed = chain.model?.fixed ?? false;
-  const stored = fixed ? capacity : pools * capacity;
-  const address = kernels.allocate(stored * length);
-  const drawn = kernels.allocate(stored);
-  if (fixed) draw(address, drawn, stored, createRandom('fixed'));
-  return (size, random) => {
-    if (!fixed) draw(address, drawn, pools * size, random);
-    const addresses = kernels.integers(kernels.wasm.poolLinks.value, pools * size);
-    const energies = kernels.floats(kernels.wasm.poolEnergies.value, pools * size);
-    const source = kernels.floats(drawn, stored);
-    for (let i = 0; i < pools * size; i++) {
-      const index = fixed ? randomIndex(random, stored) : i;
-      addresses[i] = address + 4 * index * length;
-      energies[i] = source[index];
-    }
+  return {
+    length,
+    cost: 0,
+    open() {
+      const links = new LinkStore(kernels, count, length);
+      links.values.set(bank.gains);
+      return { links, draw };
+    },
   };
 }
 
-/** Where a link's pools get their links from, and about how many nanoseconds one takes. */
-export function linkSourceOf(
-  kernels: Kernels,
-  chain: Chain,
-  pools: number,
-): { cost: number; droppedShare?: number; open(capacity: number): Fill } {
+/** Where the pools of a chain get their links from. */
+export function linkSourceOf(kernels: Kernels, chain: Chain, pools: number): LinkSource {
   const { model, bank, observation, settings, width } = chain;
+  if (bank) return measuredLinks(kernels, chain, bank, pools);
+  if (!model) throw new TypeError('a chain has a model or a bank');
   const length = observation.rows * width;
-  if (bank) return { cost: 0, open: () => measuredPools(kernels, chain, bank, pools) };
-  if (!model?.clusters) {
-    const [draw, cost] = drawByModel(kernels, chain, length);
-    return {
-      cost: model?.fixed ? 0 : cost,
-      open: (capacity) => modelPools(kernels, chain, draw, pools, capacity),
-    };
-  }
+  if (!model.clusters) return modelLinks(kernels, chain, model, pools, length);
   const shiftsNs = observation.coupling?.shiftsNs ?? [0];
   const { heard, rest } = loadClusters(
     kernels,
@@ -166,15 +201,16 @@ export function linkSourceOf(
     shiftsNs,
   );
   if (observation.coupling) {
-    const draw = drawCoupled(kernels, chain, length);
-    return {
-      cost: heard + rest + 3 * length,
-      open: (capacity) => modelPools(kernels, chain, draw, pools, capacity),
-    };
+    const taps = new LinkStore(kernels, 1, shiftsNs.length * width);
+    return freshLinks(kernels, pools, length, heard + rest + 3 * length, (out) => {
+      taps.drawClusters(0, 1);
+      return observation.toGains(taps.values, out);
+    });
   }
   return {
+    length,
     cost: heard + rest,
     droppedShare: heard / (heard + rest),
-    open: (capacity) => clusterPools(kernels, length, pools, capacity),
+    open: clusterLinks(kernels, pools, length),
   };
 }

@@ -1,8 +1,8 @@
 import type { Random } from '../core/random.js';
-import { loadFading } from '../kernels/channels.js';
 import type { Kernels } from '../kernels/instance.js';
+import { AntennaSets, poolCount, type SetLayout } from '../kernels/sets.js';
 import type { Chain } from './chain.js';
-import { linkSourceOf } from './link-sources.js';
+import { linkSourceOf, type PoolContents } from './link-sources.js';
 
 export const SMALLEST_POOL = 16;
 const LARGEST_POOL = 1024;
@@ -12,68 +12,76 @@ const FLOAT_BUDGET = 2 ** 20;
 /** Rough nanoseconds to hand a link that exists already to a pool. */
 const PLACING = 10;
 
-/** The links from which a batch puts its antenna sets together: a pool for each pair of antennas. */
-export interface Pools {
-  /** Antenna sets in a trial: a changing channel turns from one into a second. */
-  readonly sets: number;
-  /** The most links in one pool. */
-  readonly capacity: number;
-  /** About how many nanoseconds it takes to add one link to every pool. */
-  readonly cost: number;
-  /** Whether every link is the same but for its gain, so that trials are independent. */
-  readonly fixed: boolean;
-  /** The share of that time that a link costs if the roulette drops it; 1 if there is none. */
-  readonly droppedShare: number;
-  /**
-   * Draws `size` fresh links, a power of two, for each pool. With `weak` above 0, links that look
-   * stronger than that energy are thinned out, and the others weigh more.
-   */
-  fill(size: number, random: Random, weak: number): void;
-  /** The captured energies of the links in the pools. */
-  energies(size: number): Float32Array;
-}
-
 export function powerOfTwoWithin(value: number, min: number, max: number): number {
   return Math.min(max, Math.max(min, 2 ** Math.floor(Math.log2(value))));
 }
 
-export function createPools(kernels: Kernels, chain: Chain): Pools {
-  const { code, settings, model, observation, width } = chain;
-  const sets = settings.coherence === undefined ? 1 : 2;
-  const pools = sets * code.tx * settings.rx;
-  const source = linkSourceOf(kernels, chain, pools);
-  const cost = pools * (PLACING + source.cost);
-  const affordable = Math.min(
-    DRAW_BUDGET / cost,
-    FLOAT_BUDGET / (pools * observation.rows * width),
-  );
-  const capacity = powerOfTwoWithin(1.5 * affordable, SMALLEST_POOL, LARGEST_POOL);
-  const signed = model?.zeroMean ?? false;
-  const inStep = settings.links === 'sets';
-  const rho = settings.correlation ?? 0;
-  kernels.wasm.setPools(
-    sets,
-    code.tx,
-    settings.rx,
-    observation.rows,
-    width,
-    capacity,
-    signed,
-    inStep,
-    rho,
-  );
-  loadFading(kernels, chain.fading);
-  const fill = source.open(capacity);
-  return {
-    sets,
-    capacity,
-    cost,
-    droppedShare: source.droppedShare ?? 1,
-    fixed: model?.fixed ?? false,
-    fill(size, random, weak) {
-      kernels.wasm.setPoolSize(size, weak > 0);
-      fill(size, random, weak);
-    },
-    energies: (size) => kernels.floats(kernels.wasm.poolEnergies.value, pools * size),
-  };
+/** The links from which a batch puts its antenna sets together: a pool for each pair of antennas. */
+export class Pools {
+  readonly sets: AntennaSets;
+  readonly count: number;
+  /** The most links in one pool. */
+  readonly capacity: number;
+  /** About how many nanoseconds it takes to add one link to every pool. */
+  readonly cost: number;
+  /** Whether a pool's links are all the same, so that trials are independent. */
+  readonly fixed: boolean;
+  /** The share of a link's time that it costs if the roulette drops it; 1 if there is none. */
+  readonly droppedShare: number;
+  /** What the last `fill` drew. */
+  contents: PoolContents;
+  private readonly room: PoolContents;
+  private readonly draw: (contents: PoolContents, random: Random, weak: number) => void;
+
+  constructor(kernels: Kernels, chain: Chain) {
+    const { code, settings, model, observation, width, fading } = chain;
+    const layout: Omit<SetLayout, 'capacity'> = {
+      sets: settings.coherence === undefined ? 1 : 2,
+      tx: code.tx,
+      rx: settings.rx,
+      parts: fading[0]?.kind === 'normal' ? 2 : 1,
+      rows: observation.rows,
+      width,
+      signed: model?.zeroMean ?? false,
+      inStep: settings.links === 'sets',
+      correlation: settings.correlation ?? 0,
+      fading,
+    };
+    this.count = poolCount(layout);
+    const source = linkSourceOf(kernels, chain, this.count);
+    this.cost = this.count * (PLACING + source.cost);
+    this.fixed = source.fixed ?? false;
+    this.droppedShare = source.droppedShare ?? 1;
+    const affordable = Math.min(
+      DRAW_BUDGET / this.cost,
+      FLOAT_BUDGET / (this.count * source.length),
+    );
+    const capacity = powerOfTwoWithin(1.5 * affordable, SMALLEST_POOL, LARGEST_POOL);
+    this.capacity = capacity;
+    const { links, draw } = source.open(capacity);
+    this.draw = draw;
+    this.sets = new AntennaSets(kernels, { ...layout, capacity }, links);
+    this.contents = this.room = {
+      size: capacity,
+      members: new Int32Array(this.count * capacity),
+      energies: new Float32Array(this.count * capacity),
+      logWeights: new Float32Array(this.count * capacity),
+    };
+  }
+
+  /**
+   * Draws `size` fresh links, a power of two, for each pool. With `weak` above 0, links that look
+   * stronger than that energy are thinned out, and the others weigh more.
+   */
+  fill(size: number, random: Random, weak = 0): void {
+    const end = this.count * size;
+    this.contents = {
+      size,
+      members: this.room.members.subarray(0, end),
+      energies: this.room.energies.subarray(0, end),
+      logWeights: this.room.logWeights.subarray(0, end).fill(0),
+    };
+    this.draw(this.contents, random, weak);
+    this.sets.setPools(this.contents.members);
+  }
 }

@@ -36,6 +36,8 @@ export interface ChannelModel {
   readonly shadowingDb?: number;
   /** A gain on top of each draw, in place of shadowing. */
   readonly fading?: Fading;
+  /** Set where `draw` is one path whose amplitude has this law, so that the simulator can bias it. */
+  readonly amplitude?: Fading;
   /** Whether signs are random, so that links can be mixed without changing their mean energy. */
   readonly zeroMean?: boolean;
   /** Whether a link is a single path at time 0, which suits the complex codes too. */

@@ -48,8 +48,8 @@ const gammaGamma: OpticalFamily = {
     return {
       name: gammaGamma.name,
       flat: true,
-      // The deep fades come from the smaller shape, so that is the factor which gets biased.
       fading: { kind: 'gamma', shape: Math.min(...shapes), exponent: 1 },
+      amplitude: { kind: 'gamma', shape: mild, exponent: 1 },
       draw: (random) => ({ delaysNs: [0], real: [gamma(random, mild) / mild] }),
     };
   },

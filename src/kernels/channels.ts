@@ -1,9 +1,5 @@
 import type { Kernels } from './instance.js';
 
-type Fading =
-  | { readonly kind: 'lognormal'; readonly mean: number; readonly deviation: number }
-  | { readonly kind: 'gamma'; readonly shape: number; readonly exponent: number };
-
 /** A Saleh–Valenzuela process with log-normal amplitudes. */
 export interface ClusterProcess {
   readonly clusterRate: number;
@@ -28,11 +24,6 @@ export interface Comb {
 
 /** Interpolating a pulse's shape over this step is good to 3e-4 of its peak. */
 const PHASE_STEP_NS = 0.002;
-
-export function loadFading(kernels: Kernels, fading: Fading | undefined): void {
-  if (fading?.kind === 'lognormal') kernels.wasm.setFading(1, fading.mean, fading.deviation);
-  if (fading?.kind === 'gamma') kernels.wasm.setFading(2, fading.shape, fading.exponent);
-}
 
 /**
  * Sets `drawLinks` up for an 802.15.3a model and a comb at each of these shifts. Returns about how

@@ -8,13 +8,9 @@ type Address = { readonly value: number };
 
 /** What kernels/assembly/index.ts exports. The functions are described there. */
 type Exports = { readonly memory: WebAssembly.Memory } & Readonly<
-  Record<
-    'channel' | 'generatorState' | 'poolEnergies' | 'poolLinks' | 'poolLogWeights' | 'setEnergies',
-    Address
-  > &
+  Record<'generatorState' | 'pickedGains' | 'pickedLinks' | 'poolLinks' | 'stopped', Address> &
     Record<
       | 'allocate'
-      | 'assemble'
       | 'drawLinks'
       | 'fillChiSquares'
       | 'fillNormals'
@@ -22,7 +18,7 @@ type Exports = { readonly memory: WebAssembly.Memory } & Readonly<
       | 'restart'
       | 'runTrials'
       | `prepare${'Correlation' | 'Energy' | 'Feedback' | 'Nearest' | 'Pair' | 'Shift' | 'StrongestSlot'}`
-      | `set${'Clusters' | 'Code' | 'Columns' | 'Combs' | 'Fading' | 'Pools' | 'PoolSize'}`,
+      | `set${'Clusters' | 'Code' | 'Columns' | 'Combs' | 'Fading' | 'Pools' | 'SentLog'}`,
       Call
     >
 >;
@@ -38,7 +34,7 @@ function compile(): WebAssembly.Module {
   return new WebAssembly.Module(bytes);
 }
 
-/** The kernels with a memory of their own, which serves one link. Addresses are in bytes. */
+/** The kernels with a memory of their own, which serves one chain. Addresses are in bytes. */
 export class Kernels {
   readonly wasm: Exports;
 
@@ -67,6 +63,15 @@ export class Kernels {
 
   integers(address: number, count: number): Int32Array {
     return new Int32Array(this.wasm.memory.buffer, address, count);
+  }
+
+  /** A view of floats that is made anew whenever the memory has grown. */
+  lastingFloats(address: number, count: number): () => Float32Array {
+    let view = this.floats(address, count);
+    return () => {
+      if (view.length === 0) view = this.floats(address, count);
+      return view;
+    };
   }
 
   storeFloats(values: ArrayLike<number>): number {

@@ -25,10 +25,17 @@ const MOST_VECTORS = 2 ** 21;
 const MOST_CELLS = 2 ** 15;
 
 export interface RuleKernel {
-  /** The rule's number for `runTrials`. */
-  readonly id: number;
   /** About how many nanoseconds a trial takes. */
   readonly cost: number;
+  /**
+   * Runs a trial on each of the first `count` picked sets, and reports those that erred. With
+   * `redo`, a trial that 32 bits cannot decide goes there instead, with what it sent.
+   */
+  run(
+    count: number,
+    report: (trial: number, symbolErrors: number, bitErrors: number) => void,
+    redo?: (trial: number, state: number, words: Int32Array) => void,
+  ): void;
 }
 
 interface Context {
@@ -146,12 +153,38 @@ function prepare(context: Context, rule: Rule, frame: number): number | undefine
   }
 }
 
+function trialRunner(
+  kernels: Kernels,
+  rule: number,
+  capacity: number,
+  words: number,
+): RuleKernel['run'] {
+  const errorLog = kernels.allocate(3 * capacity);
+  const sentLog = kernels.storeIntegers(new Int32Array(1 + words));
+  kernels.wasm.setSentLog(sentLog);
+  return (count, report, redo) => {
+    for (let from = 0; from < count; ) {
+      // A score that gathers a frame grows with its words.
+      const erred = kernels.wasm.runTrials(rule, from, count, redo ? words : 0, errorLog);
+      const log = kernels.integers(errorLog, 3 * erred);
+      for (let i = 0; i < log.length; i += 3) report(log[i], log[i + 1], log[i + 2]);
+      const [next, closeLanes] = kernels.integers(kernels.wasm.stopped.value, 2);
+      for (let lane = 0; closeLanes >> lane; lane++) {
+        const sent = kernels.integers(sentLog, 1 + words);
+        if ((closeLanes >> lane) & 1) redo?.(next - 4 + lane, sent[0], sent.subarray(1));
+      }
+      from = next;
+    }
+  };
+}
+
 /** Loads a code and a rule into the kernels. Returns undefined where they cannot run it. */
 export function loadRule(
   kernels: Kernels,
   code: Code,
   rule: Rule,
   setup: DecoderSetup,
+  capacity: number,
   frame = 2,
 ): RuleKernel | undefined {
   const { coupled } = setup;
@@ -185,5 +218,6 @@ export function loadRule(
   const inputs = coupled ? tx * slots : tx;
   const uses = coupled ? durations : cellCount(code);
   const cost = prepare({ kernels, code, setup, words, place, inputs, uses }, rule, frame);
-  return cost === undefined ? undefined : { id: KINDS.indexOf(rule.kind), cost };
+  if (cost === undefined) return undefined;
+  return { cost, run: trialRunner(kernels, KINDS.indexOf(rule.kind), capacity, frame - 1) };
 }

@@ -22,6 +22,8 @@ const ROUGH = 0.2;
 const WORK_LIMIT = 16e9;
 /** A task takes about this many nanoseconds at most. */
 const TASK_COST = 4e7;
+/** Below this error rate, plain sampling is slow enough to need a word. */
+const RARE = 1e-4;
 /** Shards aim this much finer than their share needs, as each stops on its own luck. */
 const SHARD_MARGIN = 0.8;
 
@@ -65,6 +67,13 @@ export class PointProgress {
     if (this.snapshot?.stop !== this.stop)
       this.snapshot = toPoint(this.tally, this.stop, this.reading.bits);
     return this.snapshot;
+  }
+
+  /** Why the point is sampled plainly, where it could have done with a bias. */
+  get plainBecause(): string | undefined {
+    const { ser, batches } = this.tally.sums;
+    const isWanted = this.settings.method === 'importance' || ser < RARE * batches;
+    return isWanted ? this.plan?.plainBecause : undefined;
   }
 
   get wantsWork(): boolean {

@@ -75,6 +75,11 @@ function startPoints(
   });
 }
 
+function plainNotes(points: readonly PointProgress[]): string[] {
+  const reasons = new Set(points.flatMap(({ plainBecause }) => plainBecause ?? []));
+  return [...reasons].map((reason) => `Rare errors are left to plain sampling, because ${reason}.`);
+}
+
 /** `onReady` sees each curve with its first point before any work, and may throw to refuse the run. */
 export async function simulateOn(
   platform: Platform,
@@ -111,6 +116,7 @@ export async function simulateOn(
       ...(modules && { modules }),
       notes: [
         ...new Set([...notes, ...(resume?.curves[i].notes.filter(isVersionNote) ?? []), ...older]),
+        ...plainNotes(byCurve[i]),
         ...(workers?.note ? [workers.note] : []),
       ],
       points: byCurve[i].slice(0, mostPoints).map(({ point }) => point),

@@ -44,8 +44,8 @@ export function createTaskRunner(jobs: readonly Job[]): (task: Task) => Promise<
       samplers.delete(curve);
       samplers.set(curve, sampler);
       if (samplers.size > SAMPLERS_KEPT) {
-        const [[oldest, { kernels }]] = samplers;
-        kernels.release();
+        const [[oldest, unused]] = samplers;
+        unused.release();
         samplers.delete(oldest);
       }
       if (!batches) return { plan: planPoint(sampler, snrDb) };

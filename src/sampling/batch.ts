@@ -1,60 +1,87 @@
 import type { BatchRates } from '../result/point.js';
-import { ALL, type Sampler, type Tilt } from './sampler.js';
+import type { Component, Sampler } from './sampler.js';
 
-/** One part of a batch: trials that share a tilt. */
-export interface Part extends Tilt {
-  readonly trials: number;
-  /** The pilot's estimate of ln E[exp(−tilt·energy/σ²)]. Any value leaves the batch unbiased. */
+/** One part of a batch: trials that share a component of the mixture. */
+export interface Part extends Component {
+  /** Its antenna sets, and the trials on each. */
+  readonly count: number;
+  readonly repeats: number;
+  /**
+   * From the pilot: the log of the tilt's mean, and the share of its sets that count as exact draws.
+   * Any values leave the batch unbiased.
+   */
   readonly logMean: number;
+  readonly efficiency: number;
 }
 
-/** How every batch of a point is run. It is a function of the link, the seed and the SNR. */
+/** How every batch of a point is run. It is a function of the chain, the seed and the SNR. */
 export interface Plan {
   readonly method: 'plain' | 'importance';
   readonly poolSize: number;
   /** The energy above which the roulette thins links out, or 0. */
   readonly weak: number;
   readonly parts: readonly Part[];
-  readonly biasedNoise: boolean;
+  /** Which of the sampler's `noiseTrials` run, if any. */
+  readonly noise?: number;
   /** For one batch: its symbols, its trials that are surely independent, and rough nanoseconds. */
   readonly symbols: number;
   readonly independent: number;
   readonly cost: number;
+  /** Why a point that needs importance sampling does without: a clause after "because". */
+  readonly plainBecause?: string;
+}
+
+function plainBatch(sampler: Sampler, plan: Plan, snrDb: number, index: number): BatchRates {
+  const random = sampler.start(snrDb, index, plan.poolSize);
+  let [symbols, bits] = [0, 0];
+  sampler.runPlain(
+    plan.parts[0].count,
+    sampler.sigma(snrDb),
+    random,
+    (_, symbolErrors, bitErrors) => {
+      symbols += symbolErrors;
+      bits += bitErrors;
+    },
+  );
+  return [symbols / plan.symbols, bits / plan.symbols, symbols];
 }
 
 /**
- * One batch, a pure function of the link, the seed, the SNR and its index.
+ * One batch, a pure function of the chain, the seed, the SNR and its index.
  *
- * The parts are combined by the balance heuristic: an error weighs 1/Σ share·(tilted density over
- * true density). The part without a tilt keeps that below 1/its share.
+ * The parts are combined by the balance heuristic (Veach and Guibas, 1995): an error weighs
+ * 1/Σ trials·(biased density over true density). The unbiased part bounds that.
  */
 export function runBatch(sampler: Sampler, plan: Plan, snrDb: number, index: number): BatchRates {
-  const { parts } = plan;
-  const trials = (plan.biasedNoise && sampler.noiseTrials()) || sampler.plainTrials(snrDb);
+  if (plan.method === 'plain') return plainBatch(sampler, plan, snrDb, index);
+  const { parts, noise } = plan;
+  sampler.prepareTilts();
+  const trials = noise === undefined ? sampler.trials : sampler.noiseTrials[noise];
   const random = sampler.start(snrDb, index, plan.poolSize, plan.weak);
   const rates: BatchRates = [0, 0, 0];
-  // For each part: its trials over its mean factor, in units that keep them within range.
-  const unit = Math.min(...parts.map((part) => part.logMean));
-  const scales = Float64Array.from(parts, (part) => part.trials * Math.exp(unit - part.logMean));
+  const logScales = parts.map(
+    ({ count, repeats, efficiency, logMean }) => Math.log(count * repeats * efficiency) - logMean,
+  );
   for (const part of parts) {
-    sampler.run(trials, part.trials, part, sampler.sigma(snrDb), random, (logMean) => {
-      const energy = sampler.energyReader();
-      // This batch's own mean factor corrects for the links that it happened to draw.
-      const factor = Math.exp(logMean - part.logMean + unit) / sampler.symbolsPerTrial;
-      return (trial, symbolErrors, bitErrors) => {
-        const total = energy(trial, ALL);
+    const scale = part.efficiency / sampler.symbolsPerTrial;
+    sampler.runBiased(
+      trials,
+      part,
+      part,
+      sampler.sigma(snrDb),
+      random,
+      (symbolErrors, bitErrors, logWeight, read) => {
+        const outcome = read();
+        const level = logWeight - part.logMean;
         let density = 0;
         for (let k = 0; k < parts.length; k++) {
-          const { tilt, antenna } = parts[k];
-          const leaning =
-            tilt > 0 ? Math.exp(-tilt * (antenna === ALL ? total : energy(trial, antenna))) : 1;
-          density += scales[k] * leaning;
+          density += Math.exp(logScales[k] + sampler.logRatio(parts[k], outcome) - level);
         }
-        rates[0] += (symbolErrors * factor) / density;
-        rates[1] += (bitErrors * factor) / density;
-        rates[2] += plan.biasedNoise ? 1 : symbolErrors;
-      };
-    });
+        rates[0] += (symbolErrors * scale) / density;
+        rates[1] += (bitErrors * scale) / density;
+        rates[2] += noise === undefined ? symbolErrors : 1;
+      },
+    );
   }
   return rates;
 }

@@ -1,141 +1,142 @@
 import { powerOfTwoWithin, SMALLEST_POOL } from '../chain/pools.js';
-import type { Trials } from '../chain/trials.js';
-import type { Plan } from './batch.js';
-import { NO_TILT, type Rung, type Survey, survey } from './pilot.js';
-import { planRoulette } from './roulette.js';
-import type { Sampler } from './sampler.js';
+import type { Part, Plan } from './batch.js';
+import { Pilot } from './pilot.js';
+import { pilotRoulette, planRoulette } from './roulette.js';
+import { type Sampler, UNBIASED } from './sampler.js';
+import { EVIDENCE, type Search, search } from './search.js';
 
 /** Above this error rate the plain method is quick, and `auto` keeps to it. */
 const COMMON = 3e-3;
 /** Below this, a point is left to the plain method, which gives an upper bound. */
 const NEGLIGIBLE = 1e-30;
+/** Beyond this 1/σ², rounding in 64 bits would show among the errors that a tilt finds. */
+const LARGEST_SNR = 1e14;
 /** A batch takes about this many nanoseconds at least, unless it sees this many errors sooner. */
 const BATCH_COST = 1e6;
 const BATCH_ERRORS = 32;
 /** The relative variance that a batch aims at under importance sampling, as pilots reckon it. */
 const BATCH_VARIANCE = 0.03;
-/** A pilot is run again, longer, below this evidence, and is not believed below a third of it. */
-const EVIDENCE = 24;
-/** A longer pilot spends at most about this many nanoseconds on one tilt. */
-const RUNG_COST = 3e7;
+/** A search that leaves more work than this many trials with biased noise has those tried too. */
+const NOISE_TRIALS = 10;
 
 function inFours(count: number, min: number, max: number): number {
   return 4 * Math.ceil(Math.min(max, Math.max(min, count)) / 4);
 }
 
-function planOf(
-  sampler: Sampler,
-  trials: Trials,
-  count: number,
+function sizesOf(
+  { pools, symbolsPerTrial }: Sampler,
+  parts: readonly Part[],
   poolSize: number,
-  mixture: readonly Rung[],
-  growth = 1,
-): Omit<Plan, 'method' | 'biasedNoise' | 'weak'> {
-  const parts = [...new Set(mixture)].map((rung) => ({
-    ...rung,
-    trials: mixture.filter((other) => other === rung).length * count,
-  }));
-  const total = count * mixture.length;
-  // Four trials send the same word, and only the part without a tilt speaks for all channels.
-  const unbiased = parts.find((part) => part.tilt === 0)?.trials ?? 0;
-  return {
-    poolSize,
-    parts,
-    symbols: total * sampler.symbolsPerTrial,
-    independent: sampler.pools.fixed ? unbiased / 4 : Math.min(poolSize, unbiased / 4),
-    cost: 2e4 + poolSize * sampler.pools.cost * growth + total * trials.cost,
-  };
+): Pick<Plan, 'parts' | 'poolSize' | 'symbols' | 'independent'> {
+  const trials = parts.reduce((sum, { count, repeats }) => sum + count * repeats, 0);
+  // Four trials send the same word, and only the unbiased part speaks for all channels.
+  const unbiased = parts[0].count / 4;
+  const independent = pools.fixed ? unbiased : Math.min(poolSize, unbiased);
+  return { parts, poolSize, symbols: trials * symbolsPerTrial, independent };
 }
 
-function plainPlan(sampler: Sampler, trials: Trials, ser: number): Plan {
-  const { capacity, cost } = sampler.pools;
+function plainPlan(sampler: Sampler, ser: number, plainBecause?: string): Plan {
+  const { pools, trials } = sampler;
   // Links get a fifth of the time, which is within a small factor of the best share at any SNR.
-  const usual = Math.max(BATCH_COST, 4 * capacity * cost) / trials.cost;
+  const usual =
+    Math.max(BATCH_COST, 4 * (pools.capacity * pools.cost + (trials.startCost ?? 0))) / trials.cost;
   const enough = Math.max(64, BATCH_ERRORS / (ser * sampler.symbolsPerTrial));
   const count = inFours(Math.min(usual, enough), 4, 2 ** 20);
-  const poolSize = powerOfTwoWithin(count / 4, SMALLEST_POOL, capacity);
-  const sizes = planOf(sampler, trials, count, poolSize, [NO_TILT]);
-  return { method: 'plain', biasedNoise: false, weak: 0, ...sizes };
+  const poolSize = powerOfTwoWithin(count / 4, SMALLEST_POOL, pools.capacity);
+  const part = { ...UNBIASED, count, repeats: 1, logMean: 0, efficiency: 1 };
+  const cost = 2e4 + (trials.startCost ?? 0) + poolSize * pools.cost + count * trials.cost;
+  return { method: 'plain', weak: 0, cost, plainBecause, ...sizesOf(sampler, [part], poolSize) };
 }
 
 /** Call it while the pilot's links are in the pools. */
-function importancePlan(
-  sampler: Sampler,
-  trials: Trials,
-  { mixture, spread }: Survey,
-  snrDb: number,
-  biasedNoise: boolean,
-): Plan {
+function importancePlan(sampler: Sampler, found: Search, sigma: number, noise?: number): Plan {
   const { pools } = sampler;
-  const tilt = mixture.reduce((sum, rung) => sum + rung.tilt, 0) / mixture.length;
-  const {
-    weak,
-    growth,
-    spread: linkSpread,
-  } = planRoulette(pools, tilt / sampler.sigma(snrDb) ** 2);
-  const fullPool = powerOfTwoWithin(
-    pools.capacity / growth,
-    Math.min(256, pools.capacity),
-    pools.capacity,
-  );
+  const { weak, growth, spread } = planRoulette(sampler, found, sigma);
+  const fullPool = pools.fixed ? SMALLEST_POOL : pools.capacity;
+  const drawing = Math.max(BATCH_COST / 2, fullPool * pools.cost * growth);
   // Time is best shared between links and trials as the roots of their variances times their costs.
-  const asLong = Math.max(BATCH_COST / 2, fullPool * pools.cost * growth) / trials.cost;
-  const balanced = Math.sqrt((asLong * spread * fullPool) / (linkSpread + 1e-9));
-  const total = Math.min(3 * asLong, Math.max(asLong / 5, balanced));
+  const balanced = Math.sqrt((drawing * found.work * fullPool) / (spread + 1e-9));
+  const fullTime = Math.min(6 * drawing, Math.max(drawing / 4, balanced));
   // Where the fewest batches allowed would be far more precise than needed, they are made smaller.
-  const variance = spread / total + linkSpread / fullPool;
-  const share = powerOfTwoWithin((2 * variance) / BATCH_VARIANCE, pools.fixed ? 1 / 16 : 1 / 4, 1);
-  const poolSize = Math.max(SMALLEST_POOL, share * fullPool);
-  const count = inFours((share * total) / mixture.length, 4, 2 ** 17);
-  const sizes = planOf(sampler, trials, count, poolSize, mixture, growth);
-  return { method: 'importance', biasedNoise, weak, ...sizes };
+  const variance = found.work / fullTime + spread / fullPool;
+  const size = powerOfTwoWithin((2 * variance) / BATCH_VARIANCE, pools.fixed ? 1 / 32 : 1 / 4, 1);
+  const poolSize = Math.max(SMALLEST_POOL, size * fullPool);
+  let cost = 2e4 + (sampler.trials.startCost ?? 0) + poolSize * pools.cost * growth;
+  const parts = found.shares.map(({ tried, time, repeats, cost: setCost }): Part => {
+    const { family, tilt, weak: common, widening, logMean, efficiency } = tried;
+    const count = inFours((size * fullTime * time) / setCost, 4, 2 ** 17);
+    cost += 1e4 + count * setCost;
+    return { family, tilt, weak: common, widening, logMean, efficiency, count, repeats };
+  });
+  return { method: 'importance', noise, weak, cost, ...sizesOf(sampler, parts, poolSize) };
+}
+
+/** The share of wrong symbols in a few plain trials, and how many trials erred. */
+function probe(sampler: Sampler, snrDb: number, boost: number): { ser: number; erred: number } {
+  const { pools, trials, symbolsPerTrial } = sampler;
+  const count = 2 * inFours(BATCH_COST / 8 / trials.cost, boost > 1 ? 128 : 16, 1024);
+  const random = sampler.start(snrDb, 'probe', Math.min(pools.capacity, 128));
+  let [total, erred] = [0, 0];
+  const report = (_: number, symbolErrors: number): void => {
+    total += symbolErrors;
+    if (symbolErrors > 0) erred++;
+  };
+  sampler.runPlain(count, sampler.sigma(snrDb), random, report, boost);
+  return { ser: total / (count * symbolsPerTrial), erred };
+}
+
+/** Every tilt makes links weaker, so none would find the errors of a decoder that clips, say. */
+function failsWhenStrong(sampler: Sampler, snrDb: number, ser: number): boolean {
+  if (sampler.chain.decoder.rule || !sampler.varies) return false;
+  return [4, 64].some((boost) => {
+    const strong = probe(sampler, snrDb, boost);
+    return strong.erred >= 3 && strong.ser > 4 * ser;
+  });
+}
+
+/** Why no search is worth making, if so. */
+function obstacleOf(sampler: Sampler, sigma: number): string | undefined {
+  if (sigma ** -2 > LARGEST_SNR) return 'the noise is too near the rounding of 64-bit floats';
+  return sampler.chain.plainBecause ?? sampler.prepareTilts().plainBecause;
 }
 
 /** Chooses a point's method and batch size by a pilot run. */
 export function planPoint(sampler: Sampler, snrDb: number): Plan {
   const { chain, pools } = sampler;
-  const { method, estimate, links } = chain.settings;
-  const trials = sampler.plainTrials(snrDb);
-  const few = inFours(BATCH_COST / 8 / trials.cost, 16, 1024);
-  const probe = sampler.start(snrDb, 'probe', Math.min(pools.capacity, 128));
-  const { ser, evidence } = survey(sampler, trials, 2 * few, snrDb, probe, 0);
-  const plain = plainPlan(sampler, trials, ser);
-  if (method === 'plain' || (method === 'auto' && ser >= 2 * COMMON && evidence >= 4)) return plain;
-
-  const varies = chain.fading !== undefined || !pools.fixed;
-  const tilted = varies && links !== 'sets' && (chain.failsWhenWeak || method === 'importance');
-  if (varies && !tilted && method === 'auto') return plain;
-  const steepest = tilted ? Number.POSITIVE_INFINITY : 0;
-  const random = sampler.start(snrDb, 'pilot', pools.capacity);
-  let found = survey(sampler, trials, few, snrDb, random, steepest);
-  for (const [growth, enough] of [
-    [8, EVIDENCE],
-    [48, EVIDENCE / 3],
-  ]) {
-    if (found.evidence >= enough || growth * few * trials.cost > RUNG_COST) break;
-    const reach =
-      found.ser > 0 ? 1.5 * Math.max(...found.mixture.map(({ tilt }) => tilt)) : steepest;
-    found = survey(sampler, trials, growth * few, snrDb, random, reach);
+  const { method } = chain.settings;
+  const sigma = sampler.sigma(snrDb);
+  const { ser, erred } = probe(sampler, snrDb, 1);
+  if (method === 'plain' || (method === 'auto' && ser >= 2 * COMMON && erred >= 4)) {
+    return plainPlan(sampler, ser);
   }
-  const believed = found.evidence >= EVIDENCE / 3;
-  if (believed && method === 'auto' && (!tilted || found.ser >= COMMON)) {
-    return plainPlan(sampler, trials, found.ser);
-  }
+  const obstacle = obstacleOf(sampler, sigma);
+  if (obstacle) return plainPlan(sampler, ser, obstacle);
 
+  const random = sampler.start(snrDb, 'pilot', pools.capacity, pilotRoulette(sampler, sigma));
+  const isBelieved = ({ evidence, ser: rate }: Search): boolean =>
+    evidence >= EVIDENCE / 3 && rate > NEGLIGIBLE;
+  const canBias = sampler.varies || sampler.trials.variates;
+  let found = canBias ? search(new Pilot(sampler, sampler.trials, sigma, random)) : undefined;
+  let noise: number | undefined;
   // Where even weak links seldom err, the fading is mild and the noise has to do it.
-  const noisy = !(believed && tilted) && estimate === 'simulation' && sampler.noiseTrials();
-  if (noisy) {
-    const biased = survey(
-      sampler,
-      noisy,
-      inFours(RUNG_COST / noisy.cost, 8, tilted ? 48 : 256),
-      snrDb,
-      random,
-      steepest,
-    );
-    if (biased.ser > NEGLIGIBLE) return importancePlan(sampler, noisy, biased, snrDb, true);
+  const quick = NOISE_TRIALS * Math.max(2e4, 50 * sampler.trials.cost);
+  if (!found || !isBelieved(found) || (found.work > quick && found.ser < COMMON)) {
+    for (const [index, trials] of sampler.noiseTrials.entries()) {
+      const other = search(new Pilot(sampler, trials, sigma, random));
+      if (!isBelieved(other) || (found && isBelieved(found) && found.work < other.work)) continue;
+      [found, noise] = [other, index];
+    }
   }
-  return tilted && found.ser > NEGLIGIBLE
-    ? importancePlan(sampler, trials, found, snrDb, false)
-    : plain;
+  if (!found || !isBelieved(found)) {
+    const isNegligible = sampler.noiseTrials.length > 0 && chain.decoder.rule;
+    const reason = isNegligible
+      ? 'the errors are too rare for a pilot to weigh them'
+      : 'no bias on the channel or the noise brought out enough errors';
+    return plainPlan(sampler, ser, reason);
+  }
+  if (method === 'auto' && found.ser >= COMMON) return plainPlan(sampler, found.ser);
+  const plan = importancePlan(sampler, found, sigma, noise);
+  return failsWhenStrong(sampler, snrDb, found.ser)
+    ? plainPlan(sampler, ser, `the ${chain.decoder.name} decoder also fails on strong links`)
+    : plan;
 }

@@ -1,116 +1,155 @@
 import { type Chain, streamName } from '../chain/chain.js';
+import { chooseTrials } from '../chain/choose-trials.js';
 import { noiseDeviation } from '../chain/light.js';
-import { createPools, type Pools } from '../chain/pools.js';
-import {
-  boundTrials,
-  decoderTrials,
-  kernelTrials,
-  type Report,
-  type Trials,
-} from '../chain/trials.js';
+import { Pools } from '../chain/pools.js';
+import type { LoadedChain, Report, Trials } from '../chain/trials.js';
 import { symbolsPerBlock } from '../core/code.js';
 import { createRandom, type Random } from '../core/random.js';
 import { Kernels } from '../kernels/instance.js';
-import { biasedTrials } from './noise/trials.js';
+import { type Directions, directionsOf } from './channel/directions.js';
+import { ChannelProposal } from './channel/proposal.js';
+import { type ChannelTilt, energyReader, logTilt, type SetEnergies } from './channel/tilts.js';
+import { noiseProposals } from './noise/trials.js';
 
-/** A lean towards weak links: they are picked in proportion to exp(−tilt·energy/σ²). */
-export interface Tilt {
-  readonly tilt: number;
-  /** The one transmit antenna whose links lean, or `ALL`, or `ALIKE`. */
-  readonly antenna: number;
+/** One component of a mixture: a tilt on the channel, and a factor on the trials' own variates. */
+export interface Component extends ChannelTilt {
+  readonly widening: number;
 }
 
-export const ALL = -1;
-/** All links lean, and only sets are drawn whose links to each receive antenna share their sign. */
-export const ALIKE = -2;
+export const UNBIASED: Component = { family: 0, tilt: 0, weak: 0, widening: 1 };
+
+/** What the densities of all components at a trial depend on. */
+export interface Outcome {
+  readonly energies: SetEnergies;
+  readonly squares: number;
+}
+
+/** A trial that erred: its errors, the log weight of its set, and a way to read it while it runs. */
+export type OnError = (
+  symbolErrors: number,
+  bitErrors: number,
+  logWeight: number,
+  outcome: () => Outcome,
+) => void;
 
 /** Beyond this, noise is lost in rounding anyway, and squares would leave 32-bit floats. */
-const LARGEST_SCALE = 1e12;
-/** Beyond this 1/σ², 32-bit sums cannot tell words apart that a strong channel nearly merges. */
-const LARGEST_KERNEL_SNR = 3e4;
+const LEAST_SIGMA = 1e-12;
+const SAMPLE_LINKS = 64;
 
-/** One link on one thread: its kernels, its pools of links, and its ways to run trials. */
+/** One chain on one thread: its kernels, its pools of links, and its ways to run trials. */
 export class Sampler {
+  readonly loaded: LoadedChain;
   readonly pools: Pools;
+  /** The trials with the noise as it is. */
+  readonly trials: Trials;
   readonly symbolsPerTrial: number;
-  readonly kernels = new Kernels();
   private readonly stream: string;
-  private readonly fast: Trials | undefined;
-  private slow: Trials | undefined;
-  private biased: Trials | undefined;
-  private size = 0;
+  private readonly logWeights: Float64Array;
+  private biasedNoise?: readonly Trials[];
+  private tilting?: Directions & {
+    proposal: ChannelProposal;
+    read(trial: number): SetEnergies;
+  };
 
   constructor(readonly chain: Chain) {
-    this.pools = createPools(this.kernels, chain);
+    const kernels = new Kernels();
+    this.pools = new Pools(kernels, chain);
+    this.loaded = { chain, kernels, sets: this.pools.sets };
+    this.trials = chooseTrials(this.loaded);
     this.symbolsPerTrial = chain.words * symbolsPerBlock(chain.code);
     this.stream = streamName(chain);
-    this.fast =
-      chain.settings.estimate === 'bound'
-        ? boundTrials(this.kernels, chain)
-        : kernelTrials(this.kernels, chain, this.pools.capacity);
+    this.logWeights = new Float64Array(this.pools.capacity);
+  }
+
+  release(): void {
+    this.loaded.kernels.release();
   }
 
   /** The standard deviation of the noise. */
   sigma(snrDb: number): number {
-    return noiseDeviation(this.chain, snrDb);
+    return Math.max(noiseDeviation(this.chain, snrDb), LEAST_SIGMA);
   }
 
-  /** The trials with the noise as it is. */
-  plainTrials(snrDb: number): Trials {
-    const { decoder, failsWhenWeak } = this.chain;
-    const delicate = decoder.rule?.kind === 'nearest' && !failsWhenWeak;
-    if (this.fast && !(delicate && this.sigma(snrDb) ** -2 > LARGEST_KERNEL_SNR)) return this.fast;
-    this.slow ??= decoderTrials(this.kernels, this.chain);
-    return this.slow;
+  /** Whether one antenna set can differ from another in more than its signs. */
+  get varies(): boolean {
+    return (
+      !this.pools.fixed || this.chain.fading.length > 0 || Boolean(this.chain.settings.correlation)
+    );
   }
 
-  /** The trials with the noise biased towards errors, where the decoder's rule allows them. */
-  noiseTrials(): Trials | undefined {
-    this.biased ??= biasedTrials(this.kernels, this.chain);
-    return this.biased;
+  /** The trials that bias the noise towards errors, each in a way of its own. */
+  get noiseTrials(): readonly Trials[] {
+    this.biasedNoise ??= noiseProposals(this.loaded);
+    return this.biasedNoise;
+  }
+
+  /** Sets the channel's tilts up. It spoils the pools, so call it before `start`. */
+  prepareTilts(): Directions & { proposal: ChannelProposal } {
+    if (this.tilting) return this.tilting;
+    const { pools, chain, loaded } = this;
+    const random = createRandom('sample');
+    loaded.kernels.seed(random);
+    pools.fill(Math.min(SAMPLE_LINKS, pools.capacity), random);
+    const directions = directionsOf(chain, this.varies);
+    const proposal = new ChannelProposal(pools, directions.families);
+    this.tilting = { ...directions, proposal, read: energyReader(pools.sets, directions.families) };
+    return this.tilting;
   }
 
   /** Seeds the kernels for one batch or pilot, and draws its links. Returns its stream. */
   start(snrDb: number, label: number | string, poolSize: number, weak = 0): Random {
     const random = createRandom(this.chain.settings.seed, this.stream, snrDb, label);
-    this.kernels.seed(random);
-    this.size = poolSize;
+    this.loaded.kernels.seed(random);
     this.pools.fill(poolSize, random, weak);
+    this.trials.start?.(random);
     return random;
   }
 
-  /**
-   * Runs trials, a multiple of four, on sets picked with a tilt. `round` is told the log of the
-   * tilt's mean factor before each share of them, and returns where their errors go.
-   */
-  run(
-    trials: Trials,
-    count: number,
-    { tilt, antenna }: Tilt,
-    sigma: number,
-    random: Random,
-    round: (logMean: number) => Report,
-  ): void {
-    const scale = tilt > 0 ? 1 / sigma : Math.min(1 / sigma, LARGEST_SCALE);
-    for (let done = 0; done < count; done += this.size) {
-      const share = Math.min(this.size, count - done);
-      const logMean = this.kernels.wasm.pickSets(share, scale, tilt, antenna);
-      trials.run(share, 1 / scale, random, round(logMean));
+  /** Runs trials, a multiple of four, with no bias. `boost` makes the links that much stronger. */
+  runPlain(count: number, sigma: number, random: Random, report: Report, boost = 1): void {
+    const { size } = this.pools.contents;
+    for (let done = 0; done < count; done += size) {
+      const share = Math.min(size, count - done);
+      this.pools.sets.pick(share, size, sigma / boost);
+      this.trials.run(share, sigma, random, report, 1);
     }
   }
 
-  /** For the round that is running: the energy over σ² that a tilt acts on in one trial. */
-  energyReader(): (trial: number, antenna: number) => number {
-    const { size } = this;
-    const { tx } = this.chain.code;
-    const signs = this.pools.sets * tx * size;
-    const energies = this.kernels.floats(this.kernels.wasm.setEnergies.value, signs + size);
-    return (trial, antenna) => {
-      if (antenna >= 0) return energies[antenna * size + trial];
-      if (antenna === ALIKE && energies[signs + trial] < 0) return Number.POSITIVE_INFINITY;
-      let sum = 0;
-      for (let p = 0; p < tx; p++) sum += energies[p * size + trial];
-      return sum;
-    };
+  /**
+   * Draws `count` sets, a multiple of four, under one component, and runs `repeats` trials on each.
+   * `onWeights` sees the log weights of all sets, a share at a time.
+   */
+  runBiased(
+    trials: Trials,
+    component: Component,
+    { count, repeats }: { count: number; repeats: number },
+    sigma: number,
+    random: Random,
+    onError: OnError,
+    onWeights?: (logWeights: Float64Array) => void,
+  ): void {
+    const { logWeights, tilting } = this;
+    if (!tilting) throw new TypeError('the tilts are not prepared');
+    const report: Report = (trial, symbolErrors, bitErrors, squares = 0) =>
+      onError(symbolErrors, bitErrors, logWeights[trial], () => ({
+        energies: tilting.read(trial),
+        squares,
+      }));
+    for (let done = 0; done < count; done += logWeights.length) {
+      const share = Math.min(logWeights.length, count - done);
+      tilting.proposal.draw(component, share, sigma, random, logWeights);
+      onWeights?.(logWeights.subarray(0, share));
+      for (let i = 0; i < repeats; i++)
+        trials.run(share, sigma, random, report, component.widening);
+    }
+  }
+
+  /** The log of a component's density over the true one, but for the mean of its channel's tilt. */
+  logRatio(component: Component, { energies, squares }: Outcome): number {
+    const { widening } = component;
+    const channel = logTilt(this.tilting?.families ?? [], component, energies);
+    if (widening === 1) return channel;
+    const variates = this.trials.variates ?? 0;
+    return channel + (squares * (1 - widening ** -2)) / 2 - variates * Math.log(widening);
   }
 }

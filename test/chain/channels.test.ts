@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { coherentPpmRates } from '../../src/analysis/index.js';
 import { prepareCurves } from '../../src/chain/prepare/curves.js';
-import { eachSet } from '../../src/chain/trials.js';
 import { pulseAutocorrelation } from '../../src/channel/pulse.js';
 import { channelModel, coupledGains, simulate } from '../../src/index.js';
+import { channelLength } from '../../src/core/decode.js';
 import { platform } from '../../src/node/platform.js';
 import { couplingOf } from '../../src/receiver/coupling.js';
 import { Sampler } from '../../src/sampling/sampler.js';
@@ -16,10 +16,8 @@ async function setsOf(scenario, count) {
   const sets = [];
   for (let batch = 0; batch < count; batch++) {
     sampler.start(0, batch, 16);
-    sampler.kernels.wasm.pickSets(4, 1, 0, -1);
-    eachSet(sampler.kernels, link.code.tx * link.setup.branches, 1, (_, gains) =>
-      sets.push([...gains]),
-    );
+    sampler.pools.sets.pick(4, 16, 1);
+    sets.push([...sampler.pools.sets.read(0, new Float64Array(channelLength(chain.code, chain.setup)))]);
   }
   return sets;
 }

@@ -133,8 +133,8 @@ export function checkChannel(value: unknown): Channel {
     checkInteger('channel.responses.length', channel.responses.length, 1, 1e6);
     for (const [i, response] of channel.responses.entries())
       checkResponse(`responses[${i}]`, response);
-  } else if (channel.fading) {
-    checkFading(channel.fading);
+  } else {
+    for (const law of [channel.fading, channel.amplitude]) if (law) checkFading(law);
   }
   return channel;
 }

@@ -12,7 +12,8 @@ export function chainNotes(chain: Chain): string[] {
       notes.push('There are fewer responses than links, so the links of a set repeat them.');
     }
   }
-  const alike = (model?.fixed && !chain.fading) || (bank && bank.energies.length < code.tx);
+  const alike =
+    (model?.fixed && chain.fading.length === 0) || (bank && bank.energies.length < code.tx);
   if (decoder.rule?.kind === 'strongest-slot' && code.tx > 1 && alike) {
     notes.push(
       `The ${decoder.name} decoder tells antennas apart by their links alone, and fails at any SNR where they are identical, as here; the joint decoder does not.`,
@@ -25,11 +26,6 @@ export function chainNotes(chain: Chain): string[] {
   }
   if (observation.coupling?.overlapping) {
     notes.push('Some correlators overlap at this slot length; the receiver whitens their noise.');
-  }
-  if (settings.method === 'importance' && !chain.failsWhenWeak && (chain.fading || !model?.fixed)) {
-    notes.push(
-      'This link can also fail on strong channels, which importance sampling seldom draws; check it against the plain method.',
-    );
   }
   return notes;
 }

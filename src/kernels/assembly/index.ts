@@ -1,3 +1,4 @@
+import { close, stopWatching, watching, watchMargins } from './margin';
 import { correlationTrial } from './rules/correlation';
 import { energyTrial } from './rules/energy';
 import { feedbackTrial } from './rules/feedback';
@@ -5,8 +6,9 @@ import { nearestTrial } from './rules/nearest';
 import { pairTrial } from './rules/pair';
 import { shiftTrial } from './rules/shift';
 import { jointTrial, strongestSlotTrial } from './rules/strongest-slot';
-import { assemble } from './sets';
+import { assemble, channel, channelLength } from './sets';
 import { closeTrials } from './tally';
+import { all, dot, mul } from './vector';
 
 export { setCode } from './code';
 export { setFading } from './fading';
@@ -21,28 +23,26 @@ export { prepareNearest } from './rules/nearest';
 export { preparePair } from './rules/pair';
 export { prepareShift } from './rules/shift';
 export { prepareStrongestSlot } from './rules/strongest-slot';
-export {
-  assemble,
-  channel,
-  pickSets,
-  poolEnergies,
-  poolLinks,
-  poolLogWeights,
-  setEnergies,
-  setPoolSize,
-  setPools,
-} from './sets';
+export { assemble, pickedGains, pickedLinks, pickSets, poolLinks, setPools } from './sets';
+export { setSentLog } from './tally';
 export { setCombs } from './taps';
 export { allocate } from './vector';
 
+/** Where `runTrials` stopped: the trial to go on from, and the close lanes of the four before it. */
+export const stopped = memory.data(8, 4);
+
 /**
- * Runs a trial on each of the first `count` picked sets, by the rule with this number in
- * kernels/rules.ts. Logs the trials that erred, and returns how many did.
+ * Runs a trial on each of the picked sets from `from` up to `count`, by the rule with this number
+ * in kernels/rules.ts. Logs the trials that erred, and returns how many did. With a `growth` above 0,
+ * which bounds a score over the channel's energy, it stops after four trials with a close margin.
  */
-export function runTrials(rule: i32, count: i32, log: usize): i32 {
+export function runTrials(rule: i32, from: i32, count: i32, growth: f32, log: usize): i32 {
   let end = log;
-  for (let first = 0; first < count; first += 4) {
+  let first = from;
+  let undecided = 0;
+  for (; first < count && undecided === 0; first += 4) {
     assemble(first);
+    if (growth > 0) watchMargins(mul(dot(channel, channel, channelLength), all(growth)));
     if (rule === 0) shiftTrial();
     else if (rule === 1) energyTrial();
     else if (rule === 2) nearestTrial();
@@ -51,7 +51,11 @@ export function runTrials(rule: i32, count: i32, log: usize): i32 {
     else if (rule === 5) strongestSlotTrial();
     else if (rule === 6) feedbackTrial();
     else jointTrial();
-    end = closeTrials(first, end);
+    if (watching) undecided = i32x4.bitmask(close);
+    end = closeTrials(first, end, undecided);
   }
+  stopWatching();
+  store<i32>(stopped, first);
+  store<i32>(stopped, undecided, 4);
   return <i32>((end - log) / 12);
 }

@@ -103,18 +103,6 @@ export function clear(array: usize, length: i32): void {
   for (let i = 0; i < length; i++) set(array, i, all(0));
 }
 
-/** For each lane, the first index of the largest value. */
-export function argmax(values: usize, length: i32): v128 {
-  let largest = get(values, 0);
-  let best = i32x4.splat(0);
-  for (let i = 1; i < length; i++) {
-    const value = get(values, i);
-    best = v128.bitselect(i32x4.splat(i), best, f32x4.gt(value, largest));
-    largest = f32x4.pmax(largest, value);
-  }
-  return best;
-}
-
 /** For each lane, (a − b) mod modulus, where a − b is at least −modulus. */
 // inline
 export function difference(a: v128, b: v128, modulus: i32): v128 {

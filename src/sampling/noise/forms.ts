@@ -3,6 +3,7 @@
 
 import type { Chain } from '../../chain/chain.js';
 import { type Codeword, cellCount, cellOf } from '../../core/codeword.js';
+import type { Rule } from '../../core/rule.js';
 import { wordBetween } from '../../core/state.js';
 import type { Direction, Term } from './eigen.js';
 
@@ -115,12 +116,11 @@ function shiftForms({ code }: Chain): Forms {
   };
 }
 
-/** The forms of a link's rule, or undefined if it has none. */
-export function formsOf(chain: Chain): Forms | undefined {
-  const { code, decoder } = chain;
-  const { rule } = decoder;
+/** The forms of a rule, or undefined if it has none. */
+export function formsOf(chain: Chain, rule: Rule): Forms | undefined {
+  const { code } = chain;
   const byWord = { count: code.size, word: (word: number) => word };
-  switch (rule?.kind) {
+  switch (rule.kind) {
     case 'shift':
       return shiftForms(chain);
     case 'pair':

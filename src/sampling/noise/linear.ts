@@ -51,12 +51,13 @@ export function linearEvents({ code, setup, blocks }: Chain): PairwiseEvents {
     prior: () => 1,
     tilt(rival, signal) {
       const [block, state] = [Math.floor(rival / size), rival % size];
+      const gap = distance(signal, block, state);
       return {
         slope: 1 / 4,
-        logMean: -distance(signal, block, state) / 8,
-        apply(received) {
+        logMean: (strength) => (gap * strength * (strength - 2)) / 8,
+        apply(received, strength) {
           for (let i = 0, at = block * length; i < length; i++, at++) {
-            received[at] += (signals[state * length + i] - signal[at]) / 2;
+            received[at] += (strength * (signals[state * length + i] - signal[at])) / 2;
           }
         },
       };

@@ -17,10 +17,10 @@ export interface PairwiseEvents {
   tilt(rival: number, signal: Float64Array): NoiseTilt;
 }
 
+/** At a `strength` from 0 to 1, its density over the true one is exp(strength·slope·margin − logMean). */
 export interface NoiseTilt {
-  /** The tilted density over the true one is exp(slope·margin − logMean). */
   readonly slope: number;
-  readonly logMean: number;
+  logMean(strength: number): number;
   /** Turns a draw from the true density into one from the tilted density. */
-  apply(received: Float64Array): void;
+  apply(received: Float64Array, strength: number): void;
 }

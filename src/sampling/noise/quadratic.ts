@@ -44,18 +44,24 @@ function tiltAlong(
     if (margin < 0) slope = middle;
     else above = middle;
   }
-  const growths = directions.map(({ value }) => 1 / (1 - 2 * slope * value));
+  const growth = (i: number, strength: number): number =>
+    1 / (1 - 2 * strength * slope * directions[i].value);
   return {
     slope,
-    logMean: growths.reduce(
-      (sum, g, i) => sum + (branches * Math.log(g) + (g - 1) * energies[i]) / 2,
-      0,
-    ),
-    apply(received) {
+    logMean(strength) {
+      let sum = 0;
+      for (let i = 0; i < directions.length; i++) {
+        const g = growth(i, strength);
+        sum += (branches * Math.log(g) + (g - 1) * energies[i]) / 2;
+      }
+      return sum;
+    },
+    apply(received, strength) {
       const change = new Float64Array(branches);
       for (const [i, direction] of directions.entries()) {
         project(direction, received, change);
-        const [g, root] = [growths[i], Math.sqrt(growths[i])];
+        const g = growth(i, strength);
+        const root = Math.sqrt(g);
         for (let d = 0; d < branches; d++)
           change[d] = (root - 1) * change[d] + (g - root) * means[i][d];
         for (let k = 0; k < direction.rows.length; k++) {
@@ -101,7 +107,10 @@ export function quadraticEvents(chain: Chain, forms: Forms): PairwiseEvents {
   return {
     rivals: forms.count,
     cost:
-      2e4 + 3 * (pairs.length * branches + termPlaces.length) + 6 * touched ** 2 * (branches + 4),
+      1e4 +
+      3 * (pairs.length * branches + termPlaces.length) +
+      60 * forms.count +
+      6 * touched ** 2 * (branches + 4),
     send(channel, signal, random) {
       truth = randomIndex(random, forms.count);
       for (const [t, block] of forms.blocks(truth, randomIndex(random, code.size)).entries()) {

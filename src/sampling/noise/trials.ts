@@ -1,11 +1,13 @@
 import type { Chain } from '../../chain/chain.js';
-import { eachSet, noiseSource, symbolDistance, type Trials } from '../../chain/trials.js';
+import { deciderSource } from '../../chain/decider.js';
+import { countErrors } from '../../chain/decoder-trials.js';
+import type { LoadedChain, Trials } from '../../chain/trials.js';
 import { plainArithmetic } from '../../core/arithmetic.js';
-import { bitDistance } from '../../core/bits.js';
 import { cellCount } from '../../core/codeword.js';
 import { channelLength } from '../../core/decode.js';
-import type { Random } from '../../core/random.js';
-import type { Kernels } from '../../kernels/instance.js';
+import { type Random, randomIndex } from '../../core/random.js';
+import type { Rule } from '../../core/rule.js';
+import { noiseSource } from '../../kernels/noise.js';
 import { formsOf } from './forms.js';
 import { linearEvents } from './linear.js';
 import type { PairwiseEvents } from './pairwise.js';
@@ -14,18 +16,33 @@ import { quadraticEvents } from './quadratic.js';
 /** The share of the draws that keeps the true noise, and of the rivals that is picked evenly. */
 const DEFENSIVE = 0.1;
 const MOST_RIVALS = 4096;
+/** For the rules whose terms, or whose tilts, grow as the square of the cells. */
 const MOST_CELLS = 256;
+/** A decoder that is worse than the rule which guides its noise errs at a gentler tilt. */
+const STAND_IN_STRENGTHS = [0.55, 0.7, 0.85, 1];
 
-function eventsOf(chain: Chain): PairwiseEvents | undefined {
-  const { code, decoder, setup, settings } = chain;
-  if (settings.coherence !== undefined || code.size > MOST_RIVALS) return undefined;
-  if (decoder.rule?.kind === 'nearest') {
-    return code.size * cellCount(code) * setup.branches <= 2 ** 20
-      ? linearEvents(chain)
-      : undefined;
+function eventsOf(chain: Chain, rule: Rule): PairwiseEvents | undefined {
+  const { code, setup } = chain;
+  if (rule.kind === 'nearest') {
+    const isSmall = code.size * cellCount(code) * setup.branches <= 2 ** 22;
+    return isSmall && !code.recursion ? linearEvents(chain) : undefined;
   }
-  const forms = setup.coupled || cellCount(code) > MOST_CELLS ? undefined : formsOf(chain);
+  if (setup.coupled || cellCount(code) > (rule.kind === 'energy' ? MOST_RIVALS : MOST_CELLS)) {
+    return undefined;
+  }
+  const forms = formsOf(chain, rule);
   return forms && forms.count <= MOST_RIVALS ? quadraticEvents(chain, forms) : undefined;
+}
+
+/** The rules that could decode a code, one of each kind, and that send from the states that it does. */
+function standInsFor({ code }: Chain): Rule[] {
+  const general: Rule = code.differential ? { kind: 'pair', glrt: false } : { kind: 'energy' };
+  const rules = [...code.decoders.flatMap(({ rule }) => rule ?? []), general, { kind: 'nearest' }];
+  return (rules as Rule[]).filter(
+    ({ kind }, i) =>
+      rules.findIndex((other) => other.kind === kind) === i &&
+      (kind === 'correlation') === Boolean(code.recursion),
+  );
 }
 
 /** Picks a rival, the near ones more often, from their noise-free margins. These are overwritten. */
@@ -38,7 +55,7 @@ function pickRival(
   const nearest = plainArithmetic.argmax(margins, 0, margins.length);
   const gap = margins[nearest];
   // Chernoff's exponent for the nearest rival, taken to grow in step with the margin.
-  const slope = gap < 0 ? events.tilt(nearest, signal).logMean / gap : 0;
+  const slope = gap < 0 ? events.tilt(nearest, signal).logMean(1) / gap : 0;
   let total = 0;
   for (let j = 0; j < margins.length; j++) {
     const isRival = margins[j] > Number.NEGATIVE_INFINITY;
@@ -59,40 +76,67 @@ function pickRival(
  * margin, which shares all errors out among the rivals, so the estimate is unbiased whatever the
  * decoder does. Its weight is at most Chernoff's bound over the rival's probability.
  */
-export function biasedTrials(kernels: Kernels, chain: Chain): Trials | undefined {
-  const events = eventsOf(chain);
-  if (!events) return undefined;
+function biasedTrials(
+  { chain, kernels, sets }: LoadedChain,
+  events: PairwiseEvents,
+  strengths: readonly number[],
+): Trials {
   const { code, decoder, setup } = chain;
-  const decider = decoder.prepare(code, setup);
+  const deciderAt = deciderSource(chain);
+  const channel = new Float64Array(channelLength(code, setup));
+  const known = new Float64Array(decoder.coherent ? channel.length : 0);
   const signal = new Float64Array(chain.blocks * cellCount(code) * setup.branches);
   const received = new Float64Array(signal.length);
   const fillNoise = noiseSource(kernels, signal.length);
   const margins = new Float64Array(events.rivals);
+  const sent = new Int32Array(1);
   const decided = new Int32Array(1);
-  const unknown = new Float64Array(0);
   return {
     cost: events.cost,
-    run(count, _sigma, random, report) {
-      eachSet(kernels, channelLength(code, setup), count, (trial, channel) => {
-        const sent = events.send(channel, signal.fill(0), random);
+    run(count, sigma, random, report) {
+      for (let trial = 0; trial < count; trial++) {
+        sent[0] = events.send(sets.read(trial, channel), signal.fill(0), random);
         events.margins(signal, margins);
         const { rival, probability } = pickRival(events, signal, margins, random);
         const tilt = events.tilt(rival, signal);
         fillNoise(received);
         for (let i = 0; i < signal.length; i++) received[i] += signal[i];
-        if (random() >= DEFENSIVE) tilt.apply(received);
+        if (random() >= DEFENSIVE) {
+          tilt.apply(received, strengths[randomIndex(random, strengths.length)]);
+        }
         events.margins(received, margins);
-        if (plainArithmetic.argmax(margins, 0, margins.length) !== rival) return;
-        decider.decide(received, decided, decoder.coherent ? channel : unknown);
-        const ratio = Math.exp(tilt.slope * margins[rival] - tilt.logMean);
-        const weight = 1 / (probability * (DEFENSIVE + (1 - DEFENSIVE) * ratio));
-        if (decided[0] === sent || !(weight > 0)) return;
-        report(
-          trial,
-          weight * symbolDistance(code, sent, decided[0]),
-          weight * bitDistance(sent, decided[0]),
-        );
-      });
+        if (plainArithmetic.argmax(margins, 0, margins.length) !== rival) continue;
+        // The events work in units of the noise, and a decoder may know its scale.
+        for (let i = 0; i < received.length; i++) received[i] *= sigma;
+        for (let i = 0; i < known.length; i++) known[i] = sigma * channel[i];
+        deciderAt(sigma, random).decide(received, decided, known);
+        const [symbolErrors, bitErrors] = countErrors(chain, sent, decided);
+        if (symbolErrors === 0) continue;
+        let ratio = 0;
+        for (const strength of strengths) {
+          ratio += Math.exp(strength * tilt.slope * margins[rival] - tilt.logMean(strength));
+        }
+        const weight =
+          1 / (probability * (DEFENSIVE + ((1 - DEFENSIVE) * ratio) / strengths.length));
+        if (weight > 0) report(trial, weight * symbolErrors, weight * bitErrors);
+      }
     },
   };
+}
+
+/**
+ * The ways to bias a chain's noise. A decoder's rule gives the best one. Without that, each rule that
+ * suits the code gives one, and the pilot finds which of them follows the decoder's errors.
+ */
+export function noiseProposals(loaded: LoadedChain): Trials[] {
+  const { chain } = loaded;
+  const { coherence, frame, estimate } = chain.settings;
+  if ((coherence ?? frame) !== undefined || estimate !== 'simulation') return [];
+  if (chain.code.size > MOST_RIVALS) return [];
+  const events = chain.decoder.rule && eventsOf(chain, chain.decoder.rule);
+  if (events) return [biasedTrials(loaded, events, [1])];
+  return standInsFor(chain).flatMap((rule) => {
+    const standIn = eventsOf(chain, rule);
+    return standIn ? biasedTrials(loaded, standIn, STAND_IN_STRENGTHS) : [];
+  });
 }

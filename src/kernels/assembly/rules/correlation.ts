@@ -1,8 +1,9 @@
 import { size, uses, weightedSums } from '../code';
+import { argmax } from '../margin';
 import { randomIndex } from '../random';
 import { correlateRows, drawRows, prepareRows } from '../rows';
 import { tally } from '../tally';
-import { argmax, scalarAt, vectors } from '../vector';
+import { scalarAt, vectors } from '../vector';
 
 let terms: usize = 0;
 let values = 0;

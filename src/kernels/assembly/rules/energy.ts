@@ -1,10 +1,12 @@
 // A cell's energy is a noncentral chi-square variable, drawn in one step.
+
 import { branches, listStart, pulses, size, tx, uses, weightedSums } from '../code';
 import { fillChiSquares } from '../gamma';
+import { argmax } from '../margin';
 import { normal, randomIndex } from '../random';
 import { channel } from '../sets';
 import { tally } from '../tally';
-import { all, argmax, at, clear, dot, floatAt, get, mul, mulAdd, set, vectors } from '../vector';
+import { all, at, clear, dot, floatAt, get, mul, mulAdd, set, vectors } from '../vector';
 
 let cellsOfWords: usize = 0;
 let norms: usize = 0;

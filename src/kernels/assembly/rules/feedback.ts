@@ -1,4 +1,5 @@
 import { addSignal, branches, nextState, size, tx, uses, wordBetween } from '../code';
+import { argmax } from '../margin';
 import { copyNormals, randomIndex } from '../random';
 import { channel } from '../sets';
 import { tally } from '../tally';
@@ -6,7 +7,6 @@ import {
   add,
   all,
   allocate,
-  argmax,
   at,
   clear,
   dot,

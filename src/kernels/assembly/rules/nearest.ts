@@ -1,4 +1,5 @@
 // −‖Y − C·H‖² is, but for a constant, a weighted sum of the entries of Y·Hᵀ and H·Hᵀ.
+
 import {
   addSignal,
   branches,
@@ -10,10 +11,11 @@ import {
   weightedSums,
   wordBetween,
 } from '../code';
+import { argmax } from '../margin';
 import { copyNormals, randomIndex } from '../random';
 import { prepareTurn, rank, turnChannel, turned } from '../rows';
-import { tally } from '../tally';
-import { argmax, at, dot, intAt, set, vectors } from '../vector';
+import { drawState, tally } from '../tally';
+import { at, dot, intAt, set, vectors } from '../vector';
 
 let terms: usize = 0;
 let pairs: usize = 0;
@@ -65,7 +67,7 @@ export function nearestTrial(): void {
     tally(sent, sendAndDecide(sent));
     return;
   }
-  const state = randomIndex(size);
+  const state = drawState();
   const earlier = sendAndDecide(state);
   tally(sent, wordBetween(earlier, sendAndDecide(nextState(state, sent))));
 }

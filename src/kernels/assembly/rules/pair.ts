@@ -1,7 +1,8 @@
 import { nextState, size, tx, uses, weightedSums, wordBetween } from '../code';
+import { noteMargin, watching } from '../margin';
 import { randomIndex } from '../random';
 import { correlateRows, drawRows, prepareRows, rows, stride } from '../rows';
-import { tally } from '../tally';
+import { drawState, tally } from '../tally';
 import { add, all, at, clear, dot, get, mul, set, vectors } from '../vector';
 import { columnCells, columnCount, columnOf, combineRows } from './columns';
 
@@ -41,7 +42,7 @@ function ownEnergies(block: i32): void {
 }
 
 export function pairTrial(): void {
-  const state = randomIndex(size);
+  const state = drawState();
   const sent = randomIndex(size);
   drawRows(state, nextState(state, sent));
   correlateRows(0, uses, correlations);
@@ -54,6 +55,7 @@ export function pairTrial(): void {
     ownEnergies(1);
   }
   let largest = all(-f32.MAX_VALUE);
+  let second = largest;
   let best = i32x4.splat(0);
   for (let a = 0; a < size; a++) {
     for (let b = 0; b < size; b++) set(scores, b, add(get(own, a), get(own, size + b)));
@@ -61,10 +63,15 @@ export function pairTrial(): void {
       const row = at(byColumn, columnOf(a, p) * columnCount);
       for (let b = 0; b < size; b++) set(scores, b, add(get(scores, b), get(row, columnOf(b, p))));
     }
+    for (let b = 0, top = largest; watching && b < size; b++) {
+      second = f32x4.pmax(second, f32x4.pmin(top, get(scores, b)));
+      top = f32x4.pmax(top, get(scores, b));
+    }
     for (let b = 0; b < size; b++) {
       best = v128.bitselect(i32x4.splat((a << 16) | b), best, f32x4.gt(get(scores, b), largest));
       largest = f32x4.pmax(largest, get(scores, b));
     }
   }
+  if (watching) noteMargin(largest, second);
   tally(sent, wordBetween(i32x4.shr_u(best, 16), v128.and(best, i32x4.splat(0xffff))));
 }

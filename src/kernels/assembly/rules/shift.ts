@@ -2,16 +2,17 @@
 // blocks, the earlier block's first branch is u = a + n, its norm over all branches is
 // r = √(|u|² + χ²), and the cross-spectrum is conj(u)·a + r·w. So two complex normal variates and
 // one gamma variate serve, whatever the number of branches.
+
 import { branches, size, tx } from '../code';
 import { cosines, fftCost, inverseFft, prepareFft, sines, spectrum } from '../fft';
 import { fillChiSquares } from '../gamma';
+import { argmax } from '../margin';
 import { normal, randomIndex } from '../random';
 import { channel } from '../sets';
 import { tally } from '../tally';
 import {
   add,
   all,
-  argmax,
   at,
   clear,
   difference,

@@ -1,22 +1,11 @@
 // The unitary code's rules on the strongest slots: the simplified (41) to (52), and the joint (44).
+
 import { size, slots, tx } from '../code';
+import { argmax } from '../margin';
 import { randomIndex } from '../random';
 import { drawRows, prepareRows, rows, stride } from '../rows';
-import { tally } from '../tally';
-import {
-  add,
-  all,
-  argmax,
-  at,
-  clear,
-  difference,
-  dot,
-  gather,
-  get,
-  intAt,
-  set,
-  vectors,
-} from '../vector';
+import { drawState, tally } from '../tally';
+import { add, all, at, clear, difference, dot, gather, get, intAt, set, vectors } from '../vector';
 
 let energies: usize = 0;
 /** For each duration of the two blocks, its strongest slot and that slot's row. */
@@ -54,7 +43,7 @@ function keepStrongest(duration: i32): void {
 
 /** Fills `products` with (49) and `sums` with (48), and returns the word sent. */
 function sendAndCorrelate(): i32 {
-  const state = randomIndex(size);
+  const state = drawState();
   const sent = randomIndex(size);
   drawRows(state, (state + sent) % size);
   for (let duration = 0; duration < 2 * tx; duration++) keepStrongest(duration);

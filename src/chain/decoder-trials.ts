@@ -1,0 +1,118 @@
+// Trials through the decoder's own `decide`, on every decision variable and in 64 bits.
+import { bitDistance } from '../core/bits.js';
+import { type Codeword, cellCount } from '../core/codeword.js';
+import { channelLength } from '../core/decode.js';
+import { InputError } from '../core/errors.js';
+import { type Random, randomIndex } from '../core/random.js';
+import { nextState } from '../core/state.js';
+import { noiseSource } from '../kernels/noise.js';
+import { addSignal } from '../receiver/transmit.js';
+import type { Chain } from './chain.js';
+import { deciderSource } from './decider.js';
+import { type LoadedChain, type Report, symbolDistance, type Trials } from './trials.js';
+
+/** The blocks that carry a trial's words. A differential code sends them from `state`. */
+function blocksOf({ code }: Chain, state: number, words: Int32Array): Codeword[] {
+  if (!code.differential) return [code.codeword(words[0])];
+  const blocks = [code.recursion?.reference ?? code.codeword(state)];
+  let now = state;
+  for (const word of words) {
+    now = nextState(code, now, word);
+    blocks.push(code.recursion?.next(blocks[blocks.length - 1], word) ?? code.codeword(now));
+  }
+  return blocks;
+}
+
+/** Draws the words of one trial, and returns the blocks that carry them. */
+export function drawBlocks(chain: Chain, words: Int32Array, random: Random): Codeword[] {
+  const { code, settings } = chain;
+  for (let i = 0; i < words.length; i++) words[i] = randomIndex(random, code.size);
+  // A frame opens with the reference block; an unbroken stream is met in any state.
+  const anyState = code.differential && !settings.frame && !code.recursion;
+  return blocksOf(chain, anyState ? randomIndex(random, code.size) : 0, words);
+}
+
+/** The wrong symbols and bits among a decoder's words, which are checked. */
+export function countErrors(
+  { code, decoder }: Chain,
+  sent: Int32Array,
+  decided: Int32Array,
+): [symbols: number, bits: number] {
+  const errors: [number, number] = [0, 0];
+  for (let i = 0; i < sent.length; i++) {
+    if (decided[i] === sent[i]) continue;
+    if (decided[i] < 0 || decided[i] >= code.size) {
+      throw new InputError(`a word from ${decoder.name}`, decided[i], `from 0 to ${code.size - 1}`);
+    }
+    errors[0] += symbolDistance(code, sent[i], decided[i]);
+    errors[1] += bitDistance(sent[i], decided[i]);
+  }
+  return errors;
+}
+
+export interface DecoderTrials extends Trials {
+  /** One trial with these words, sent from this state. */
+  redo(
+    trial: number,
+    state: number,
+    words: Int32Array,
+    sigma: number,
+    random: Random,
+    report: Report,
+  ): void;
+}
+
+export function decoderTrials({ chain, kernels, sets }: LoadedChain): DecoderTrials {
+  const { code, decoder, setup, settings } = chain;
+  const deciderAt = deciderSource(chain);
+  const length = channelLength(code, setup);
+  const blockLength = cellCount(code) * setup.branches;
+  const received = new Float64Array(chain.blocks * blockLength);
+  const fillNoise = noiseSource(kernels, received.length);
+  const gains = new Float64Array(sets.layout.sets * length);
+  const channel = new Float64Array(length);
+  const known = new Float64Array(decoder.coherent ? length : 0);
+  const sent = new Int32Array(chain.words);
+  const decided = new Int32Array(chain.words);
+  const { coherence } = settings;
+
+  function turnChannel(block: number, sigma: number): void {
+    const angle = coherence === undefined ? 0 : (Math.PI / 2) * (block / coherence);
+    const [first, second] = [sigma * Math.cos(angle), sigma * Math.sin(angle)];
+    for (let i = 0; i < length; i++) channel[i] = first * gains[i];
+    for (let i = 0; angle > 0 && i < length; i++) channel[i] += second * gains[length + i];
+  }
+
+  function decide(
+    trial: number,
+    blocks: readonly Codeword[],
+    sigma: number,
+    random: Random,
+    report: Report,
+  ): void {
+    sets.read(trial, gains);
+    fillNoise(received);
+    for (let i = 0; i < received.length; i++) received[i] *= sigma;
+    for (let t = 0; t < blocks.length; t++) {
+      if (t === 0 || coherence !== undefined) turnChannel(t, sigma);
+      addSignal(code, blocks[t], channel, setup.coupled, received, t * blockLength);
+      if (t === 0 && decoder.coherent) known.set(channel);
+    }
+    deciderAt(sigma, random).decide(received, decided, known);
+    const [symbolErrors, bitErrors] = countErrors(chain, sent, decided);
+    if (symbolErrors > 0) report(trial, symbolErrors, bitErrors);
+  }
+
+  return {
+    cost: 500 + received.length * (6 + Math.min(code.size, 64)) + 10 * Math.min(code.size, 1000),
+    run(count, sigma, random, report) {
+      for (let trial = 0; trial < count; trial++) {
+        decide(trial, drawBlocks(chain, sent, random), sigma, random, report);
+      }
+    },
+    redo(trial, state, words, sigma, random, report) {
+      sent.set(words);
+      decide(trial, blocksOf(chain, state, sent), sigma, random, report);
+    },
+  };
+}

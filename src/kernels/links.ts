@@ -1,0 +1,46 @@
+import type { Kernels } from './instance.js';
+
+/** Links in the kernels' memory, each a vector of `length` floats, known by their indices. */
+export class LinkStore {
+  /** For the kernels' loaders alone. */
+  readonly address: number;
+  private readonly view: () => Float32Array;
+  /** The energy and the log weight of each link that the cluster kernel draws. */
+  private readonly results: number;
+
+  constructor(
+    private readonly kernels: Kernels,
+    readonly count: number,
+    readonly length: number,
+  ) {
+    this.address = kernels.allocate(count * length);
+    this.results = kernels.allocate(2 * count);
+    this.view = kernels.lastingFloats(this.address, count * length);
+  }
+
+  /** All links, one after the other. The view ends when the kernels next allocate. */
+  get values(): Float32Array {
+    return this.view();
+  }
+
+  link(index: number): Float32Array {
+    return this.values.subarray(index * this.length, (index + 1) * this.length);
+  }
+
+  /**
+   * Draws `count` links, from index `first` on, of the process that `loadClusters` has set up; its
+   * taps must fill a link. With `weak` above 0, links that look stronger than that energy are thinned
+   * out, and the others weigh more. `begun` counts the dropped links too. The views soon end.
+   */
+  drawClusters(
+    first: number,
+    count: number,
+    weak = 0,
+  ): { energies: Float32Array; logWeights: Float32Array; begun: number } {
+    const { kernels, results } = this;
+    const out = this.address + 4 * first * this.length;
+    const begun = kernels.wasm.drawLinks(out, results, results + 4 * count, count, weak);
+    const both = kernels.floats(results, 2 * count);
+    return { energies: both.subarray(0, count), logWeights: both.subarray(count), begun };
+  }
+}

@@ -1,0 +1,47 @@
+// A tilt exp(−xᵀ·K·x) on all links x of a set, split into one stage for each link given those
+// before it. The links still to come are integrated out as if they were normal, which is exact for
+// Gaussian links and a guide for any others: the weights are right either way.
+import { inverseOf, matrixOf, orderOf } from './matrix.js';
+
+/** One link's part of the exponent: −xᵀ·form·x + 2·pullᵀ·x, for its `block` rows x. */
+export interface Stage {
+  readonly form: Float64Array;
+  /** The pull on row r is Σ couplings[r][k] × row `earlier[k]` of the set. */
+  readonly earlier: readonly number[];
+  readonly couplings: Float64Array;
+  /** The earlier stages have counted on this one's mean factor being exp(pullᵀ·inverse·pull). */
+  readonly inverse: Float64Array;
+}
+
+/** `ridge` is 1/(2·variance) of the normal law that stands in for a link's values. */
+export function stagesOf(form: Float64Array, block: number, ridge: number): Stage[] {
+  const n = orderOf(form);
+  const rest = form.slice();
+  const stages: Stage[] = [];
+  for (let first = n - block; first >= 0; first -= block) {
+    const at = (row: number, column: number): number => rest[(first + row) * n + column];
+    const own = matrixOf(block, (i, j) => at(i, first + j));
+    const inverse = inverseOf(own, ridge);
+    const earlier: number[] = [];
+    for (let column = 0; column < first; column++) {
+      let row = 0;
+      while (row < block && Math.abs(at(row, column)) < 1e-9 * ridge) row++;
+      if (row < block) earlier.push(column);
+    }
+    const { length } = earlier;
+    const couplings = new Float64Array(block * length).map(
+      (_, i) => -at(Math.floor(i / length), earlier[i % length]),
+    );
+    for (let pair = 0; pair < block * block; pair++) {
+      const [row, other] = [Math.floor(pair / block), pair % block];
+      for (let i = 0; i < length; i++) {
+        const factor = couplings[row * length + i] * inverse[pair];
+        for (let j = 0; factor !== 0 && j < length; j++) {
+          rest[earlier[i] * n + earlier[j]] -= factor * couplings[other * length + j];
+        }
+      }
+    }
+    stages.unshift({ form: own, earlier, couplings, inverse });
+  }
+  return stages;
+}
