@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { coherentPpmRates } from '../../src/analysis/index.js';
 import { prepareCurves } from '../../src/chain/prepare/curves.js';
 import { pulseAutocorrelation } from '../../src/channel/pulse.js';
-import { channelModel, coupledGains, simulate } from '../../src/index.js';
 import { channelLength } from '../../src/core/decode.js';
+import { channelModel, coupledGains, simulate } from '../../src/index.js';
 import { platform } from '../../src/node/platform.js';
 import { couplingOf } from '../../src/receiver/coupling.js';
 import { Sampler } from '../../src/sampling/sampler.js';
@@ -17,7 +17,9 @@ async function setsOf(scenario, count) {
   for (let batch = 0; batch < count; batch++) {
     sampler.start(0, batch, 16);
     sampler.pools.sets.pick(4, 16, 1);
-    sets.push([...sampler.pools.sets.read(0, new Float64Array(channelLength(chain.code, chain.setup)))]);
+    sets.push([
+      ...sampler.pools.sets.read(0, new Float64Array(channelLength(chain.code, chain.setup))),
+    ]);
   }
   return sets;
 }

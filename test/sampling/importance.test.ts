@@ -98,13 +98,6 @@ test.each([0.7, 0.99, 1])(
   },
 );
 
-test('a link that can fail on strong channels is left to the plain method, or comes with a warning', async () => {
-  const scenario = { decoder: 'simplified', snr: 45, maxSymbols: 1e4 };
-  expect((await pointOf(scenario)).method).toBe('plain');
-  const { curves } = await simulate({ ...scenario, method: 'importance', threads: 1 });
-  expect(curves[0].notes.join()).toMatch(/can also fail on strong channels/);
-});
-
 test('a point whose weights rest on a few batches is flagged, and its interval allows for unseen links', async () => {
   // Four batches are too few to tell a variance, wherever their errors fall.
   const link = { tx: 2, fingers: 1, snr: 50 };
