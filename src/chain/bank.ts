@@ -36,7 +36,10 @@ export function bankOf(channel: MeasuredChannel, code: Code, settings: CurveSett
   const observation = observationOf(code, settings);
   const width = widthOf(code, observation, responses[0]);
   const length = observation.rows * width;
-  checkInteger('responses × branches', responses.length * length, 1, MOST_GAINS);
+  if (responses.length * length > MOST_GAINS) {
+    const allowed = `at most ${Math.floor(MOST_GAINS / length)} for this receiver, or more with fewer fingers or a shorter window`;
+    throw new InputError('the number of responses', responses.length, allowed);
+  }
   const gains = new Float32Array(responses.length * length);
   const energies = Float32Array.from(responses, (response, i) => {
     const own = widthOf(code, observation, response);

@@ -1,6 +1,5 @@
 import { type Channel, type ChannelModel, fadingOf } from '../channel/channel.js';
 import { awgn } from '../channel/flat.js';
-import { checkInteger } from '../core/check.js';
 import type { Code, Decoder } from '../core/code.js';
 import { cellCount } from '../core/codeword.js';
 import { channelLength, decoderSetup } from '../core/decode.js';
@@ -13,6 +12,7 @@ import type { CurveSettings } from '../scenario/settings.js';
 import type { Bank } from './bank.js';
 import { type Observation, observationOf, widthOf } from './observation.js';
 import { checkResponse } from './prepare/custom.js';
+import { checkSize } from './size.js';
 
 /** The most values in the blocks of one trial, and in the gains of one antenna set. */
 const MOST_SAMPLES = 2 ** 22;
@@ -89,8 +89,8 @@ export function makeChain(
   };
   const blocks = checkFrame(code, settings.frame) ?? (code.differential ? 2 : 1);
   const samples = blocks * cellCount(code) * setup.branches;
-  checkInteger('blocks × durations × slots × branches', samples, 1, MOST_SAMPLES);
-  checkInteger('the gains of an antenna set', channelLength(code, setup), 1, MOST_GAINS);
+  checkSize('the number of values received for one decision', samples, MOST_SAMPLES, settings);
+  checkSize('the number of gains in one channel', channelLength(code, setup), MOST_GAINS, settings);
   return {
     settings,
     code,

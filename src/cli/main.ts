@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { version } from '../../package.json';
-import { FileError, InputError, messageOf } from '../core/errors.js';
+import { FileError, InputError } from '../core/errors.js';
 import { guardInputs } from '../node/guard.js';
 import { interruption } from '../node/signals.js';
 import { restartIfLimited } from './restart.js';
@@ -39,18 +39,6 @@ const COMMANDS = {
   },
 };
 
-/** The message, with a scenario's field named as its flag. */
-async function explain(error: unknown): Promise<string> {
-  if (!(error instanceof InputError)) return messageOf(error);
-  const [{ FIELDS }, { flagOf }] = await Promise.all([
-    import('../scenario/fields.js'),
-    import('./flags.js'),
-  ]);
-  return Object.hasOwn(FIELDS, error.field)
-    ? error.message.replace(error.field, flagOf(error.field))
-    : error.message;
-}
-
 await restartIfLimited();
 interruption();
 const { Command, CommanderError } = await import('commander');
@@ -82,7 +70,9 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
   } else {
-    process.stderr.write(`ppm-stc: ${await explain(error)}\n`);
-    process.exitCode = error instanceof InputError || error instanceof FileError ? WRONG_CALL : 1;
+    const { explain } = await import('./explain.js');
+    const command = program.commands.find((one) => one.name() === called);
+    process.stderr.write(`ppm-stc: ${explain(error, command)}\n`);
+    process.exitCode ||= error instanceof InputError || error instanceof FileError ? WRONG_CALL : 1;
   }
 }

@@ -83,7 +83,8 @@ function curveTable(curve: Curve): string {
   );
   const rest = [header, ...points.map((point) => rowOf(point, withBits))];
   const rows = leadingCells(curve).map((cells, i) => [...cells, ...rest[i]]);
-  return `${label} (${details.join(', ')})\n${alignColumns(rows)}`;
+  const heading = details.length > 0 ? `${label} (${details.join(', ')})` : label;
+  return `${heading}\n${alignColumns(rows)}`;
 }
 
 /** A result as tables for a terminal, one for each curve, and then its notes. */

@@ -55,7 +55,7 @@ export function couplingOf(frontEnd: FrontEnd, spacing: SlotSpacing): Coupling {
   const slotNs = checkNumber('slot', spacing.slotNs, PULSE_WIDTH_NS, 1e4);
   const comb = combOf(frontEnd);
   if (ppm * comb.count > MOST_OUTPUTS) {
-    const allowed = `left out where slots × branches of an antenna exceeds ${MOST_OUTPUTS}`;
+    const allowed = `left out beyond ${MOST_OUTPUTS} outputs an antenna: here ${ppm} slots have ${comb.count} fingers or samples each`;
     throw new InputError('slot', slotNs, allowed);
   }
   const samples = slotNs / comb.spacingNs;

@@ -36,7 +36,11 @@ export function firstDifference(
   for (const [i, { scenario, modules }] of found.entries()) {
     const [a, b]: Choice[] = [scenario, wanted[i].scenario];
     const field = differingField(a, b, wanted[i].unused);
-    if (field) return `${field} ${describe(a[field])}, not ${describe(b[field])}`;
+    if (field) {
+      const name = field.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+      const has = a[field] === undefined ? `no ${name}` : `${name} ${describe(a[field])}`;
+      return `${has}, ${b[field] === undefined ? 'in place of none' : `not ${describe(b[field])}`}`;
+    }
     if (modules !== wanted[i].modules) return 'a module whose content differs';
   }
   return undefined;

@@ -10,6 +10,7 @@ import { expandScenario, refuseUnused, type Unused } from '../../scenario/expand
 import { FIELD_GROUPS } from '../../scenario/fields.js';
 import type { Choice, Scenario } from '../../scenario/scenario.js';
 import { checkCode, importPart, type Source, sourceOf } from './custom.js';
+import { inScenarioTerms } from './explain.js';
 import type { Loader } from './loader.js';
 
 /** The fields that make a code. A subset is then taken of any. */
@@ -136,7 +137,11 @@ export async function chooseCode(choice: Choice, loader: Loader): Promise<Chosen
 /** The codes that a scenario's code fields name, without regard to a channel or a decoder. */
 export async function chooseCodes(scenario: Scenario, loader: Loader): Promise<ChosenCode[]> {
   const choices = expandScenario(scenario);
-  const chosen = await Promise.all(choices.map((choice) => chooseCode(choice, loader)));
+  const chosen = await Promise.all(
+    choices.map((choice) =>
+      chooseCode(choice, loader).catch((error) => Promise.reject(inScenarioTerms(error, choice))),
+    ),
+  );
   refuseUnused(scenario, chosen);
   return [...new Map(chosen.map((one) => [JSON.stringify(one.settings), one])).values()];
 }

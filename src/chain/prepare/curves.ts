@@ -13,6 +13,7 @@ import { type Chain, makeChain } from '../chain.js';
 import { type ChosenChannel, chooseChannel } from './choose-channel.js';
 import { chooseCode } from './choose-code.js';
 import { type Source, sourceOf } from './custom.js';
+import { inScenarioTerms } from './explain.js';
 import { idleSettings, withoutIdle } from './idle.js';
 import { isPortable, type Job, openDecoder } from './job.js';
 import { chooseLight, lightChannel, lightNotes } from './light.js';
@@ -146,7 +147,11 @@ export async function prepareCurves(
     const own: PreparedCurve[] = [];
     for (const choice of expandScenario(scenario)) {
       await pace?.(curves.length + own.length);
-      own.push(await prepareCurve(choice, loader));
+      try {
+        own.push(await prepareCurve(choice, loader));
+      } catch (error) {
+        throw inScenarioTerms(error, choice);
+      }
     }
     const ignored = refuseUnused(scenario, own);
     // Values that a curve has no use for would repeat it. Objects may differ under one name.
