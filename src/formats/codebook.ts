@@ -7,7 +7,8 @@ import { decodeText } from './text.js';
 /** The version of the JSON that `ppm-stc codebook` writes. */
 export const CODEBOOK_FORMAT = 1;
 
-const MOST_BYTES = 2 ** 27;
+/** Above the 160 MB of the longest listing that the `codebook` command writes. */
+const MOST_BYTES = 2 ** 28;
 
 function rowsOfJson(value: unknown, name: string): Row[] {
   let tuples = value;
