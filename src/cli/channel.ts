@@ -1,4 +1,3 @@
-import { realpathSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import type { Command } from 'commander';
 import type { ChannelStatisticsOptions } from '../analysis/channel-statistics.js';
@@ -8,7 +7,7 @@ import { CHANNEL_NAMES } from '../channel/models.js';
 import { InputError } from '../core/errors.js';
 import { EXPORT_FORMATS, type ExportFormat, LAYOUTS } from '../formats/channel/options.js';
 import type { ChannelReport } from '../formats/channel/report.js';
-import { checkWritable, exists, writeAtomically } from '../node/files.js';
+import { checkWritable, writeAtomically } from '../node/files.js';
 import { parseDecimal, parseNumbers } from '../scenario/numbers.js';
 import type { Choice } from '../scenario/scenario.js';
 import { addScenarioFlags, collect, scenarioFromFlags } from './flags.js';
@@ -32,16 +31,10 @@ function formatOf(path: string): ExportFormat {
   return format;
 }
 
-async function checkOutputs(inputs: string[], { out = [], plot = [] }: Flags): Promise<void> {
+async function checkOutputs({ out = [], plot = [] }: Flags): Promise<void> {
   out.forEach(formatOf);
   for (const path of plot) (await import('../node/picture.js')).checkPicturePath(path);
-  const read = inputs.filter(exists).map((input) => realpathSync(input));
-  for (const path of [...out, ...plot]) {
-    if (exists(path) && read.includes(realpathSync(path))) {
-      throw new InputError('--out', path, 'another file than the one that is read');
-    }
-    checkWritable(path);
-  }
+  for (const path of [...out, ...plot]) checkWritable(path);
 }
 
 /** The channel as `simulate` would take it, by the same checks. */
@@ -81,7 +74,7 @@ function optionsOf(flags: Flags, choice: Choice): ChannelStatisticsOptions {
 }
 
 async function reportChannel(names: string[], flags: Flags): Promise<void> {
-  await checkOutputs(names, flags);
+  await checkOutputs(flags);
   const [{ channel, notes }, choice] = await open(names, flags);
   const { channelStatistics, responsesOf } = await import('../analysis/channel-statistics.js');
   const options = optionsOf(flags, choice);

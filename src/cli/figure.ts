@@ -1,10 +1,9 @@
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { version } from '../../package.json';
-import { FileError, InputError, messageOf } from '../core/errors.js';
+import { InputError } from '../core/errors.js';
 import type { Figure } from '../figures/figure.js';
-import { checkWritable, writeAtomically } from '../node/files.js';
+import { checkWritable, makeFolder, writeAtomically } from '../node/files.js';
 import type { Result } from '../result/result.js';
 import { expandScenario } from '../scenario/expand.js';
 import type { Scenario } from '../scenario/scenario.js';
@@ -58,11 +57,7 @@ function filesOf({ name, scenarios }: Figure, flags: Flags): { pictures: string[
 }
 
 function prepareFolder(figures: readonly Figure[], flags: Flags): void {
-  try {
-    mkdirSync(flags.out, { recursive: true });
-  } catch (error) {
-    throw new FileError(`cannot make the folder ${flags.out}: ${messageOf(error)}`);
-  }
+  makeFolder(flags.out);
   for (const { pictures, data } of figures.map((figure) => filesOf(figure, flags))) {
     for (const path of pictures.concat(data ?? [])) checkWritable(path);
   }

@@ -51,7 +51,6 @@ test.each([
   ['cm2', '--sample-ns', '1'],
   ['cm2', '--out', join(folder, 'a.txt')],
   [room, '--seed', '1'],
-  [room, '--out', room],
 ])('a wrong call is refused: %#', async (...words) => {
   await expect(channel(...words)).rejects.toThrow(InputError);
 });

@@ -38,13 +38,19 @@ test('a result may be run again into its own file', () => {
   expect(JSON.parse(read('again.json')).curves[0].points[0].snrDb).toBe(1);
 });
 
-test('no source but the guarded one writes a file', () => {
-  const writers = readdirSync('src', { recursive: true })
-    .filter((name) => name.endsWith('.ts'))
-    .filter((name) =>
-      /\b(writeFile|appendFile|createWriteStream|copyFile|rename)(Sync)?\b[(,]/.test(
-        readFileSync(`src/${name}`, 'utf8'),
-      ),
-    );
-  expect(writers).toEqual(['node/files.ts']);
+test('no source goes round the guard: any other that touches a file reads only our own', () => {
+  const using = (pattern) =>
+    readdirSync('src', { recursive: true })
+      .filter((name) => name.endsWith('.ts') && pattern.test(readFileSync(`src/${name}`, 'utf8')))
+      .sort();
+  const writing = /\b(writeFile|appendFile|createWriteStream|copyFile|rename)(Sync)?\b[(,]/;
+  expect(using(writing)).toEqual(['node/files.ts']);
+  expect(
+    using(/['"](node:)?fs(\/promises)?['"]/).filter((name) => !name.startsWith('node/')),
+  ).toEqual([]);
+  expect(using(/\b(readFileSync|createReadStream|fs\.open(Sync)?)\(/)).toEqual([
+    'node/address-space.ts',
+    'node/files.ts',
+    'node/picture.ts',
+  ]);
 });
