@@ -1,5 +1,5 @@
 import { exponential, normal, type Random, randomSign } from '../core/random.js';
-import type { ClusterProcess } from '../kernels/channels.js';
+import type { ClusterProcess } from '../kernels/cluster-process.js';
 import type { ChannelModel, ClusterParameters } from './channel.js';
 import { type Rays, withUnitEnergy } from './response.js';
 
@@ -10,7 +10,14 @@ export const DECAYS_KEPT = 10;
 
 /** The whole process, as the kernel takes it. */
 export function clusterProcess(parameters: ClusterParameters): ClusterProcess {
-  return { ...parameters, decaysKept: DECAYS_KEPT, fadingNepers: FADING_NEPERS };
+  const { rayRate, ...shared } = parameters;
+  return {
+    ...shared,
+    rayRates: [rayRate, rayRate, 1],
+    decaysKept: DECAYS_KEPT,
+    clusterNepers: 2 * FADING_NEPERS,
+    rayFading: { kind: 'lognormal', mean: 0, deviation: 2 * FADING_NEPERS },
+  };
 }
 
 /** The multipath model of IEEE 802.15.3a (Foerster, Channel Modeling Sub-committee Report Final). */

@@ -1,4 +1,5 @@
 import { exponential, type Random } from '../core/random.js';
+import type { ClusterProcess } from '../kernels/cluster-process.js';
 import type { ChannelModel } from './channel.js';
 import { DECAYS_KEPT } from './ieee-3a.js';
 import type { Rays } from './response.js';
@@ -26,7 +27,10 @@ export interface Environment {
   readonly lineOfSight: boolean;
 }
 
-/** The environments on whose arrival, decay and fading parameters our two sources agree. */
+/**
+ * The environments on whose arrival, decay and fading parameters our two sources agree. For CM3 the
+ * program assumes m = 3 on each cluster's first ray, but stores it where it is never read.
+ */
 export const ENVIRONMENTS: readonly Environment[] = [
   {
     name: '4a-cm1',
@@ -125,7 +129,22 @@ function drawRays(environment: Environment, random: Random): Rays {
   return { delaysNs, real };
 }
 
+/** By a model's `draw`, so that a copy of the model with another `draw` has no process. */
+const processes = new WeakMap<ChannelModel['draw'], ClusterProcess>();
+
 export function environmentModel(environment: Environment): ChannelModel {
-  const { name, shadowingDb } = environment;
-  return { name, shadowingDb, zeroMean: true, draw: (random) => drawRays(environment, random) };
+  const { name, shadowingDb, clusterShadowingDb, nakagami, ...shared } = environment;
+  const draw = (random: Random): Rays => drawRays(environment, random);
+  processes.set(draw, {
+    ...shared,
+    decaysKept: DECAYS_KEPT,
+    clusterNepers: (clusterShadowingDb * Math.LN10) / 10,
+    rayFading: { kind: 'nakagami', mean: nakagami[0], deviation: nakagami[1] },
+  });
+  return { name, shadowingDb, zeroMean: true, draw };
+}
+
+/** The whole process of an 802.15.4a model, as the kernel takes it. */
+export function environmentProcess(model: ChannelModel): ClusterProcess | undefined {
+  return processes.get(model.draw);
 }

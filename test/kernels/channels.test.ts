@@ -1,27 +1,32 @@
 import { expect, test } from 'vitest';
-import { clusterProcess } from '../../src/channel/ieee-3a.js';
+import { processOf } from '../../src/channel/clusters.js';
 import { branchGains, channelModel, createRandom, drawLink } from '../../src/index.js';
 import { loadClusters } from '../../src/kernels/channels.js';
 import { Kernels } from '../../src/kernels/instance.js';
 import { combOf } from '../../src/receiver/front-end.js';
 import { expectSame, summary } from '../agree.js';
 
-function kernelLinks(name, frontEnd, align, count, weak = 0) {
+function kernelLinks(
+  name,
+  frontEnd,
+  count,
+  { align = true, shifts = [0], weak = 0, each = count },
+) {
   const kernels = new Kernels();
   const comb = combOf(frontEnd);
-  loadClusters(kernels, clusterProcess(channelModel(name).clusters), align, comb, [0]);
-  const [taps, energies, logWeights] = [count * comb.count, count, count].map((n) =>
-    kernels.allocate(n),
-  );
+  const length = shifts.length * comb.count;
+  loadClusters(kernels, processOf(channelModel(name)), align, comb, shifts);
+  const [taps, energies, logs] = [count * length, count, count].map((n) => kernels.allocate(n));
   kernels.seed(createRandom('links', weak));
-  const begun = kernels.wasm.drawLinks(taps, energies, logWeights, count, weak);
-  const all = kernels.floats(taps, count * comb.count);
+  const begun = Array.from({ length: count / each }, (_, call) => {
+    const at = 4 * call * each;
+    return kernels.wasm.drawLinks(taps + at * length, energies + at, logs + at, each, weak);
+  });
+  const all = kernels.floats(taps, count * length);
   return {
-    links: Array.from({ length: count }, (_, i) =>
-      all.subarray(i * comb.count, (i + 1) * comb.count),
-    ),
-    energies: [...kernels.floats(energies, count)],
-    weights: [...kernels.floats(logWeights, count)].map(Math.exp),
+    links: Array.from({ length: count }, (_, i) => all.subarray(i * length, (i + 1) * length)),
+    energies: kernels.floats(energies, count),
+    weights: kernels.floats(logs, count).map(Math.exp),
     begun,
   };
 }
@@ -31,44 +36,80 @@ const energyOf = (gains) => gains.reduce((sum, gain) => sum + gain * gain, 0);
 const STATISTICS = {
   energy: energyOf,
   'squared energy': (gains) => energyOf(gains) ** 2,
-  'weak links': (gains) => Number(energyOf(gains) < 0.02),
+  'log energy': (gains) => Math.log(energyOf(gains) + 1e-9),
   'size of the first tap': (gains) => Math.abs(gains[0]),
-  'power of the last tap': (gains) => gains.at(-1) ** 2,
+  'size of the last tap': (gains) => Math.abs(gains.at(-1)),
   neighbours: (gains) => gains[1] * gains[2],
 };
 
 test.each([
-  ['cm1', { fingers: 6 }, true, 2000],
-  ['cm2', { fingers: 4 }, true, 6000],
-  ['cm2', { fingers: 9 }, false, 2000],
-  ['cm2', { fingers: 15, spacingNs: 4 }, true, 2000],
-  ['cm2', { windowNs: 5 }, true, 2000],
-  ['cm2', { windowNs: 0.3 }, true, 2000],
-  ['cm3', { fingers: 40 }, true, 800],
-  ['cm4', { windowNs: 30 }, true, 300],
+  ['cm1', { fingers: 6 }, 1500, {}],
+  ['cm2', { fingers: 4 }, 2500, {}],
+  ['cm2', { fingers: 9 }, 1000, { align: false, each: 1 }],
+  ['cm2', { fingers: 15, spacingNs: 4 }, 1000, {}],
+  ['cm2', { windowNs: 5 }, 1000, {}],
+  ['cm2', { windowNs: 0.3 }, 1000, { shifts: [0.07, -3, 0] }],
+  ['cm3', { fingers: 40 }, 400, { align: false }],
+  ['cm4', { windowNs: 30 }, 200, {}],
+  ['4a-cm1', { fingers: 6 }, 12_000, {}],
+  ['4a-cm1', { fingers: 3 }, 3000, { shifts: [0.1, -1e4, 20, 1e4, 7.3] }],
+  ['4a-cm2', { windowNs: 20 }, 3000, { align: false }],
+  ['4a-cm3', { fingers: 3 }, 3000, {}],
+  ['4a-cm6', { fingers: 60, spacingNs: 2 }, 500, { align: false }],
+  ['4a-cm9', { fingers: 3 }, 30_000, {}],
+])('the kernel draws %s through %j as %i plain links are: %j', (name, frontEnd, count, options) => {
+  const { align, shifts = [0] } = options;
+  const random = createRandom('plain');
+  const plain = Array.from({ length: count }, () => {
+    const link = drawLink(channelModel(name), random, { shadowingDb: 0, align });
+    return shifts.flatMap((shift) => [...branchGains(link, frontEnd, shift)]);
+  });
+  const { links, energies } = kernelLinks(name, frontEnd, 4 * count, options);
+  for (const [what, statistic] of Object.entries(STATISTICS)) {
+    expectSame(summary(links.map(statistic)), summary(plain.map(statistic)), what);
+  }
+  expect(energies[7]).toBeCloseTo(energyOf(links[7]), 5);
+
+  // Where both draw from one law, the count below a quantile of one is all but binomial.
+  const sorted = energies.toSorted();
+  const plainEnergies = plain.map(energyOf);
+  for (const share of [0.5, 0.1, 25 / count]) {
+    const edge = sorted[Math.round(share * sorted.length)];
+    if (edge < 1e-30) continue;
+    const below = plainEnergies.filter((energy) => energy < edge).length / count;
+    const error = Math.sqrt((1.25 * share * (1 - share)) / count);
+    expectSame({ mean: below, error }, { mean: share, error: 0 }, 'lower tail');
+  }
+});
+
+test.each([
+  ['cm2', { fingers: 1 }, 1e-4],
+  ['cm2', { fingers: 4 }, 0.005],
+  ['4a-cm1', { fingers: 4 }, 0.002],
+  ['4a-cm3', { windowNs: 1 }, 0.01],
 ])(
-  'the kernel draws %s through %j (aligned: %s) as the plain model does',
-  (name, frontEnd, align, count) => {
-    const random = createRandom('plain');
-    const plain = Array.from({ length: count }, () =>
-      branchGains(drawLink(channelModel(name), random, { shadowingDb: 0, align }), frontEnd),
-    );
-    const { links, energies } = kernelLinks(name, frontEnd, align, 4 * count);
-    for (const [what, statistic] of Object.entries(STATISTICS)) {
-      expectSame(summary(links.map(statistic)), summary(plain.map(statistic)), what);
+  'the roulette drops most links of %s, %j, and its weights make up for them',
+  (name, end, weak) => {
+    const all = kernelLinks(name, end, 100_000, {});
+    expect(all.begun).toEqual([100_000]);
+    const each = 16;
+    const { energies, weights, begun } = kernelLinks(name, end, 16_000, { weak, each });
+    expect(summary(begun).mean).toBeGreaterThan(4 * each);
+    for (const statistic of [() => 1, (energy) => energy, (energy) => Number(energy < weak)]) {
+      const pools = begun.map((tries, pool) => {
+        let sum = 0;
+        for (let i = pool * each; i < (pool + 1) * each; i++)
+          sum += weights[i] * statistic(energies[i]);
+        // With Haldane's estimate of the chance to survive.
+        return ((sum / each) * (each - 1)) / (tries - 1);
+      });
+      expectSame(summary(pools), summary(Array.from(all.energies, statistic)));
     }
-    expect(energies[7]).toBeCloseTo(energyOf(links[7]), 5);
   },
 );
 
-test('the roulette drops most links, and its weights make up for them', () => {
-  const all = kernelLinks('cm2', { fingers: 4 }, true, 100_000);
-  const { links, weights, begun } = kernelLinks('cm2', { fingers: 4 }, true, 50_000, 0.005);
-  expect(all.begun).toBe(100_000);
-  expect(begun).toBeGreaterThan(4 * links.length);
-  for (const [what, statistic] of Object.entries(STATISTICS)) {
-    const weighted = links.map((gains, i) => weights[i] * statistic(gains));
-    const withDropped = weighted.concat(new Array(begun - links.length).fill(0));
-    expectSame(summary(withDropped), summary(all.links.map(statistic)), what);
-  }
+test('a copy of an 802.15.4a model with a draw of its own is not given to the kernel', () => {
+  const model = channelModel('4a-cm1');
+  expect(processOf({ ...model, name: 'copy' })).toBeDefined();
+  expect(processOf({ ...model, draw: (random) => model.draw(random) })).toBeUndefined();
 });

@@ -31,20 +31,30 @@ function settle(d: v128, spread: v128, firstY: v128, firstLevel: v128): v128 {
   return result;
 }
 
+/** `spread` is 1/√(9d). */
+// inline
+function draw(d: v128, spread: v128): v128 {
+  const y = mul(normal(), spread);
+  const level = exponential();
+  const y2 = mul(y, y);
+  // For y > −½ the bar lies below 1.5·d·y⁴.
+  const bound = mul(mul(d, all(1.5)), mul(y2, y2));
+  const clear = v128.and(f32x4.gt(y, all(-0.5)), f32x4.gt(level, bound));
+  return i32x4.all_true(clear) ? candidate(d, y) : settle(d, spread, y, level);
+}
+
+/** A gamma variate of scale 1 in each lane, with the lane's own shape of at least 1. */
+// inline
+export function gamma(shapes: v128): v128 {
+  const d = sub(shapes, all(1.0 / 3));
+  return draw(d, f32x4.div(all(1.0 / 3), f32x4.sqrt(d)));
+}
+
 /** `count` vectors of gamma variates, times `scale`, with a shape of at least 1. */
 export function fillGammas(out: usize, count: i32, shape: f32, scale: f32): void {
   const d = all(shape - <f32>1 / 3);
   const spread = all(1 / Mathf.sqrt(9 * shape - 3));
-  const steepness = mul(d, all(1.5));
-  for (let i = 0; i < count; i++) {
-    const y = mul(normal(), spread);
-    const level = exponential();
-    const y2 = mul(y, y);
-    // For y > −½ the bar lies below 1.5·d·y⁴.
-    const clear = v128.and(f32x4.gt(y, all(-0.5)), f32x4.gt(level, mul(steepness, mul(y2, y2))));
-    const value = i32x4.all_true(clear) ? candidate(d, y) : settle(d, spread, y, level);
-    set(out, i, mul(value, all(scale)));
-  }
+  for (let i = 0; i < count; i++) set(out, i, mul(draw(d, spread), all(scale)));
 }
 
 /** `count` vectors of chi-square variates. */

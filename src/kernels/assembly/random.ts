@@ -144,3 +144,18 @@ export function oneExponential(): f32 {
 export function copyNormals(out: usize, count: i32): void {
   for (let i = 0; i < count; i++) set(out, i, normal());
 }
+
+/** A uniform number of 24 bits in each lane, from 0 to below 1. */
+// inline
+export function uniform(): v128 {
+  const whole = f32x4.convert_i32x4_s(i32x4.shr_u(v128.load(takeWords(16)), 8));
+  return mul(whole, all(1.0 / 16777216));
+}
+
+/** A value from Walker's alias table, whose columns hold a threshold of 32 bits and two values. */
+// inline
+export function fromAliasTable(table: usize, columns: i32): f32 {
+  const product = <u64>load<u32>(takeWords(4)) * <u64>columns;
+  const column = table + 12 * <usize>(product >> 32);
+  return load<f32>(column + ((<usize>(<u32>product >= load<u32>(column))) << 2), 4);
+}

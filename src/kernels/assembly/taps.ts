@@ -1,12 +1,30 @@
-// A front end's taps, which gather the rays of one link.
-import { add, all, allocate, floatAt, mul, mulAdd, scalarAt, sub } from './vector';
+// A front end's taps, which gather the rays of a block of links.
+import { lanesLeft, packing } from './lanes';
+import { add, all, allocate, floatAt, intAt, laneSum, mul, mulAdd, scalarAt, sub } from './vector';
+
+export const MOST_LINKS = 128;
+/** The taps of a block should stay in the cache. */
+const BLOCK_TAPS = 8192;
+/** The most rays in one call of `spread`. */
+export const MOST_RAYS = 512;
+
+// What each ray adds to one comb: where, from which shapes, how many taps, and its two shares.
+const SHAPE = (MOST_RAYS + 4) << 2;
+const LENGTH = 2 * SHAPE;
+const EARLY = 3 * SHAPE;
+const LATE = 4 * SHAPE;
+const additions = memory.data(5 * SHAPE, 16);
 
 let starts: usize;
 let combs: i32;
 let taps: i32;
+/** From one comb's taps to the next's. The gap takes what a vector writes past the last tap. */
+let stride: i32;
 let tapRate: f32;
 /** Rays from this time on reach no tap. */
 export let span: f32 = 0;
+/** The most links in a block. */
+export let blockSize = 0;
 let shapes: usize;
 let phases: i32;
 let half: i32;
@@ -29,53 +47,100 @@ export function setCombs(
   starts = startsNs;
   combs = combCount;
   taps = tapCount;
+  stride = (taps + 6) & ~3;
   tapRate = 1 / spacingNs;
   span = spanNs;
   shapes = shapeTable;
   phases = phaseCount;
   half = halfWidth;
-  sums = allocate((combs * (taps + 4)) << 2);
+  blockSize = max(8, min(MOST_LINKS, BLOCK_TAPS / (combs * stride)));
+  sums = allocate((blockSize * combs * stride) << 2);
 }
 
-export function clearTaps(): void {
-  for (let i = 0; i < combs * (taps + 4); i += 4) v128.store(scalarAt(sums, i), all(0));
+export function clearTaps(links: i32): void {
+  memory.fill(sums, 0, (links * combs * stride) << 2);
 }
 
-export function spread(delay: f32, amplitude: f32): void {
-  const row = 2 * half + 4;
+/** Lists what the rays add to one comb, without those that miss it. Returns the end of the list. */
+function listAdditions(comb: i32, links: usize, delays: usize, sizes: usize, count: i32): usize {
+  const start = all(floatAt(starts, comb));
+  let next = additions;
+  for (let i = 0; i < count; i += 4) {
+    const position = mul(sub(v128.load(scalarAt(delays, i)), start), all(tapRate));
+    const before = f32x4.floor(position);
+    const first = i32x4.add(i32x4.trunc_sat_f32x4_s(before), i32x4.splat(1 - half));
+    const from = i32x4.max_s(first, i32x4.splat(0));
+    const to = i32x4.min_s(i32x4.add(first, i32x4.splat(2 * half)), i32x4.splat(taps));
+    const mask = i32x4.bitmask(i32x4.gt_s(to, from)) & lanesLeft(count - i);
+    if (mask === 0) continue;
+    const phase = mul(sub(position, before), all(<f32>phases));
+    const whole = f32x4.pmin(f32x4.floor(phase), all(<f32>(phases - 1)));
+    const amplitude = v128.load(scalarAt(sizes, i));
+    const late = mul(amplitude, sub(phase, whole));
+    const row = i32x4.mul(i32x4.trunc_sat_f32x4_s(whole), i32x4.splat(2 * half + 4));
+    const link = i32x4.mul(v128.load(scalarAt(links, i)), i32x4.splat(combs * stride));
+    const pack = packing(mask);
+    v128.store(next, i8x16.swizzle(i32x4.add(link, from), pack));
+    v128.store(next, i8x16.swizzle(i32x4.add(row, i32x4.sub(from, first)), pack), SHAPE);
+    v128.store(next, i8x16.swizzle(i32x4.sub(to, from), pack), LENGTH);
+    v128.store(next, i8x16.swizzle(sub(amplitude, late), pack), EARLY);
+    v128.store(next, i8x16.swizzle(late, pack), LATE);
+    next += popcnt(mask) << 2;
+  }
+  return next;
+}
+
+/** Adds rays to the taps. The three arrays give each ray's link in the block, delay and amplitude. */
+export function spread(links: usize, delays: usize, amplitudes: usize, count: i32): void {
+  const nextRow = <usize>((2 * half + 4) << 2);
+  const table = shapes;
   for (let comb = 0; comb < combs; comb++) {
-    const position = (delay - floatAt(starts, comb)) * tapRate;
-    const before = floor<f32>(position);
-    const first = <i32>before - half + 1;
-    const phase = (position - before) * <f32>phases;
-    const whole = min(<i32>phase, phases - 1);
-    const late = all(amplitude * (phase - <f32>whole));
-    const early = sub(all(amplitude), late);
-    const shape = scalarAt(shapes, whole * row);
-    const out = scalarAt(sums, comb * (taps + 4) + first);
-    for (let j = max(0, -first), end = min(2 * half, taps - first); j < end; j += 4) {
-      const blend = mul(early, v128.load(scalarAt(shape, j)));
-      const value = mulAdd(late, v128.load(scalarAt(shape, row + j)), blend);
-      v128.store(scalarAt(out, j), add(value, v128.load(scalarAt(out, j))));
+    const end = listAdditions(comb, links, delays, amplitudes, count);
+    const own = scalarAt(sums, comb * stride);
+    for (let ray = additions; ray < end; ray += 4) {
+      const early = v128.load32_splat(ray, EARLY);
+      const late = v128.load32_splat(ray, LATE);
+      let shape = scalarAt(table, load<i32>(ray, SHAPE));
+      let out = scalarAt(own, intAt(ray, 0));
+      const last = scalarAt(out, load<i32>(ray, LENGTH));
+      do {
+        const value = mulAdd(late, v128.load(shape + nextRow), mul(early, v128.load(shape)));
+        v128.store(out, add(value, v128.load(out)));
+        shape += 16;
+        out += 16;
+      } while (out < last);
     }
   }
 }
 
-export function capturedEnergy(): f32 {
-  let energy: f32 = 0;
-  for (let comb = 0; comb < combs; comb++) {
-    const row = scalarAt(sums, comb * (taps + 4));
-    for (let tap = 0; tap < taps; tap++) energy += floatAt(row, tap) * floatAt(row, tap);
+/** Writes the energy in the taps of each link, over all combs. */
+export function captureEnergies(out: usize, links: i32): void {
+  const length = (taps + 3) & ~3;
+  const inLast = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(taps + 4 - length));
+  for (let link = 0, row = sums; link < links; link++) {
+    let energy = all(0);
+    for (let comb = 0; comb < combs; comb++, row = scalarAt(row, stride)) {
+      let values = v128.and(v128.load(scalarAt(row, length - 4)), inLast);
+      energy = mulAdd(values, values, energy);
+      for (let tap = 0; tap < length - 4; tap += 4) {
+        values = v128.load(scalarAt(row, tap));
+        energy = mulAdd(values, values, energy);
+      }
+    }
+    store<f32>(scalarAt(out, link), laneSum(energy));
   }
-  return energy;
 }
 
-/** Writes the scaled taps as [comb][tap], and returns the address after them. */
-export function writeTaps(out: usize, scale: f32): usize {
+/** Writes a link's scaled taps as [comb][tap], and returns the address after them. */
+export function writeTaps(link: i32, out: usize, scale: f32): usize {
   let next = out;
   for (let comb = 0; comb < combs; comb++) {
-    const row = scalarAt(sums, comb * (taps + 4));
-    for (let tap = 0; tap < taps; tap++, next += 4) store<f32>(next, floatAt(row, tap) * scale);
+    const row = scalarAt(sums, (link * combs + comb) * stride);
+    let tap = 0;
+    for (; tap + 4 <= taps; tap += 4, next += 16) {
+      v128.store(next, mul(v128.load(scalarAt(row, tap)), all(scale)));
+    }
+    for (; tap < taps; tap++, next += 4) store<f32>(next, floatAt(row, tap) * scale);
   }
   return next;
 }
