@@ -22,7 +22,7 @@ export interface UnheardLaws {
 }
 
 const LARGEST_STEP = 0.1;
-const SMALLEST_STEP = 0.01;
+const SMALLEST_STEP = 0.012;
 /** Denser arrivals than these rounds settle give a law that is all but the one that they start from. */
 const MOST_ROUNDS = 120;
 const MANY_CLUSTERS = 1e9;
@@ -71,7 +71,7 @@ function endless(grid: LogGrid, own: Law, decay: Law): Law {
   const variance = Math.log(square / mean ** 2);
   let law = grid.lognormal(Math.log(mean) - variance / 2, Math.sqrt(variance));
   // Each round shrinks the error of the third moment by `keptCube`, and of higher ones by more.
-  const rounds = Math.min(8 + 7 / -Math.log(keptCube), MOST_ROUNDS);
+  const rounds = Math.min(8 + 5 / -Math.log(keptCube), MOST_ROUNDS);
   for (let i = 0; i < rounds; i++) law = grid.sum(own, grid.product(decay, law));
   return law;
 }
@@ -85,9 +85,9 @@ function countLaw(mean: number): Table {
 function solve(process: ClusterProcess): UnheardLaws {
   const { rayRates, rayDecayNs, rayFading, meanClusters } = process;
   const clustersADecay = process.clusterRate * process.clusterDecayNs;
-  // A sum of n rays has a relative spread of at least 0.7/√n, which the grid must resolve.
+  // A sum of n rays has a relative spread near 1/√n. A coarser grid rings in its steep upper tail.
   const arrivals = (1 + meanRayRate(process) * rayDecayNs) * (1 + clustersADecay / 4);
-  const grid = new LogGrid(Math.max(SMALLEST_STEP, Math.min(LARGEST_STEP, 0.4 / arrivals ** 0.5)));
+  const grid = new LogGrid(Math.max(SMALLEST_STEP, Math.min(LARGEST_STEP, 0.25 / arrivals ** 0.5)));
   const tableOf = (law: Law): Table => ({
     values: Array.from(law.masses, (_, i) => grid.value(law, i)),
     masses: Array.from(law.masses, (mass) => Math.max(mass, 0)),
