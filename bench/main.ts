@@ -3,6 +3,7 @@ import { availableParallelism, cpus, loadavg, totalmem, type } from 'node:os';
 import { Argument, Command } from 'commander';
 import { version } from '../package.json';
 import { messageOf } from '../src/core/errors.js';
+import { addAuditFlags, auditSection } from './audit/command.js';
 import { printText } from './report.js';
 import type { Section } from './section.js';
 
@@ -12,6 +13,8 @@ const QUICK_LENGTH = 0.25;
 const SECTIONS: Record<string, () => Promise<Section>> = {
   peers: async () => (await import('./peers.js')).benchPeers,
   importance: async () => (await import('./importance.js')).benchImportance,
+  rays: async () => (await import('./rays.js')).benchRays,
+  audit: () => auditSection(program),
   coverage: async () => (await import('./coverage.js')).benchCoverage,
   threads: async () => (await import('./threads.js')).benchThreads,
   startup: async () => (await import('./startup.js')).benchStartup,
@@ -38,20 +41,22 @@ function printMachine(): void {
 }
 
 const names = Object.keys(SECTIONS);
-const program = new Command('npm run bench --')
+const program: Command = new Command('npm run bench --')
   .description('Measure the built package. A peer with another error rate fails the run.')
   .addArgument(
-    new Argument('[sections...]', 'default: all but coverage, which is long').choices(names),
+    new Argument('[sections...]', 'default: all but coverage and audit, which are long').choices(
+      names,
+    ),
   )
   .option('--quick', 'shorten the runs, to try the benchmark out')
-  .option('--full', 'run the plain method at SER 1e-6 instead of extrapolating its time')
-  .parse();
+  .option('--full', 'run the plain method at SER 1e-6 instead of extrapolating its time');
+addAuditFlags(program).parse();
 const { quick, full = false } = program.opts<{ quick?: boolean; full?: boolean }>();
 
 printMachine();
 for (const name of program.args.length > 0
   ? program.args
-  : names.filter((one) => one !== 'coverage')) {
+  : names.filter((one) => !['coverage', 'audit'].includes(one))) {
   printText(`## ${name}`);
   try {
     await (await SECTIONS[name]())({ length: quick ? QUICK_LENGTH : 1, full });

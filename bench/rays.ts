@@ -46,7 +46,8 @@ function measure(name: string, frontEnd: FrontEnd, length: number): string[] {
   const random = createRandom('rays', name);
   kernels.seed(random);
   const drawn = new Float32Array(CALL * Math.ceil(1000 * length));
-  for (let at = 0; at < drawn.length; at += CALL) drawn.set(links.drawClusters(0, CALL).energies, at);
+  for (let at = 0; at < drawn.length; at += CALL)
+    drawn.set(links.drawClusters(0, CALL).energies, at);
   drawn.sort();
   const edges = TAILS.map((share) => drawn[Math.round(share * drawn.length)]);
   const [whole, begun] = [0, edges[2]].map((weak) =>

@@ -1,0 +1,197 @@
+// The comparisons that are made on one scenario.
+import { type Random, randomIndex } from '../../src/core/random.js';
+import type { Point } from '../../src/result/result.js';
+import { cpuSeconds } from './build.js';
+import type { Case } from './draw.js';
+import { type Evidence, evidenceOf, exactly, excess, rateOf, scaled } from './evidence.js';
+import { type Fields, NO_RULE } from './kinds.js';
+import { exactSer, leastAfter } from './theory.js';
+
+/** A point to simulate: the fields beside the scenario's, and its processor time. */
+export interface Probe {
+  readonly fields: Fields & { readonly snr: number };
+  readonly seconds: number;
+}
+
+export const CHECKS = [
+  'auto against plain',
+  'kernel against 64 bits',
+  'exact',
+  'too steep',
+  'floor',
+] as const;
+
+export interface Comparison {
+  readonly check: (typeof CHECKS)[number];
+  readonly probes: readonly Probe[];
+  /** Standard errors that speak for a fault. */
+  score(evidence: readonly Evidence[]): number;
+  readonly detail?: string;
+}
+
+/** Undefined where the build refuses the SNR. A probe is run once, however often it is asked for. */
+export type Measure = (probe: Probe) => Promise<Point | undefined>;
+
+/** No scenario makes more comparisons. */
+export const MOST_COMPARISONS = 16;
+const TOP_DB = 120;
+const NOISELESS_DB = 200;
+const RAREST_PLAIN = 1e-5;
+const RAREST = 1e-22;
+const DEEP_POINTS = 3;
+const PLAIN_SECONDS = 0.2;
+const SLOW_DECADE_DB = 5;
+const FINE = { precision: 0.04 };
+/** A curve has flattened if it falls by less than this over at least these decibels. */
+const [FLAT_FALL, FLAT_SPAN_DB] = [2, 20];
+
+const differ = ([a, b]: readonly Evidence[]): number => Math.abs(excess(a, b));
+const quarter = (snr: number): number => Math.min(Math.round(4 * snr) / 4, TOP_DB);
+
+function probe(snr: number, method: string, seconds: number, more: Fields = {}): Probe {
+  return { fields: { snr: quarter(snr), method, precision: 0.1, ...more }, seconds };
+}
+
+/** Where the plain method still sees errors at a glance, and how the curve falls there. */
+interface Foothold {
+  readonly snr: number;
+  readonly ser: number;
+  /** Decibels for a factor of ten. */
+  readonly decadeDb: number;
+  /** An SNR with an error rate near 0.03. */
+  readonly commonSnr: number;
+  readonly symbolsASecond: number;
+}
+
+const decadeBetween = (a: { snr: number; ser: number }, b: typeof a): number =>
+  b.ser < a.ser ? Math.min((b.snr - a.snr) / Math.log10(a.ser / b.ser), 60) : 60;
+
+async function findFoothold(measure: Measure): Promise<Foothold> {
+  let found: Foothold = { snr: -10, ser: 0.9, decadeDb: 20, commonSnr: 0, symbolsASecond: 1e5 };
+  for (let step = 12; found.ser > 3e-3 && found.snr < 80 && step > 0.6; ) {
+    const snr = quarter(found.snr + step);
+    const glance = probe(snr, 'plain', 0, { maxSymbols: Math.ceil(200 / found.ser) });
+    const started = cpuSeconds();
+    const point = await measure(glance);
+    if (!point) break;
+    if (point.errors < 5) {
+      step /= 2;
+      continue;
+    }
+    const decadeDb = decadeBetween(found, { snr, ser: point.ser });
+    const commonSnr = found.ser > 0.05 ? snr : found.commonSnr;
+    // About half of so short a run goes into setting it up.
+    const symbolsASecond = (2 * point.symbols) / (cpuSeconds() - started + 1e-3);
+    found = { snr, ser: point.ser, decadeDb, commonSnr, symbolsASecond };
+    step = Math.min(Math.max(0.8 * decadeDb, 1), snr < 20 ? 7 : 15);
+  }
+  return found;
+}
+
+function tooSteep(one: Case, probes: readonly [Probe, Probe]): Comparison {
+  const stepDb = probes[1].fields.snr - probes[0].fields.snr;
+  const score = ([high, low]: readonly Evidence[]): number => {
+    // A bound that is not in proportion to the rate is taken at the low end of its spread.
+    const rate = rateOf(high) / (1 + 3 / Math.sqrt(high.count));
+    const least = rate > 0 ? leastAfter(one, rate, stepDb) : 0;
+    return least > 1e-100 ? excess(scaled(high, least / rate), low) : 0;
+  };
+  return { check: 'too steep', probes, score };
+}
+
+/** A floor is explained by errors of the 64-bit decoder without noise, or by a part that `floors`. */
+async function floor(one: Case, pair: readonly Probe[], measure: Measure): Promise<Comparison[]> {
+  const [high, low] = [evidenceOf(await measure(pair[0])), evidenceOf(await measure(pair[1]))];
+  if (!high || !low || high.count === 0 || pair[1].fields.snr - pair[0].fields.snr < FLAT_SPAN_DB)
+    return [];
+  const flatness = ([a, b]: readonly Evidence[]): number => excess(b, scaled(a, 1 / FLAT_FALL));
+  const noiseless: Probe = {
+    fields: { snr: NOISELESS_DB, method: 'plain', precision: 0.2, [NO_RULE]: true },
+    seconds: 0.1,
+  };
+  if (flatness([high, low]) < 2) return [{ check: 'floor', probes: pair, score: flatness }];
+  const score = ([a, b, quiet]: readonly Evidence[]): number =>
+    quiet.count > 0 || (one.floors && excess(b, quiet) < 3) ? 0 : flatness([a, b]);
+  return [{ check: 'floor', probes: [...pair, noiseless], score }];
+}
+
+/** What the checks of one scenario share. */
+interface Ground {
+  readonly one: Case;
+  readonly measure: Measure;
+  readonly random: Random;
+  readonly start: Foothold;
+  /** The point under `auto` that is compared with the plain method. */
+  readonly auto: Probe;
+}
+
+function against64Bits(fast: Probe): Comparison {
+  const slow = { fields: { ...fast.fields, [NO_RULE]: true }, seconds: 0.08 };
+  return { check: 'kernel against 64 bits', probes: [fast, slow], score: differ };
+}
+
+function againstExact({ fields }: Case, point: Probe): Comparison {
+  const exact = exactSer(fields, point.fields.snr);
+  const score = ([found]: readonly Evidence[]): number => differ([found, exactly(exact)]);
+  return { check: 'exact', probes: [point], score, detail: exact.toExponential(3) };
+}
+
+/** Follows the curve down under `auto`, for as long as that vouches for its points. */
+async function* descend({ one, measure, random, start, auto }: Ground): AsyncGenerator<Comparison> {
+  let [last, ser] = [auto, (await measure(auto))?.ser || start.ser];
+  const reached = { snr: auto.fields.snr, ser };
+  let decadeDb = reached.snr > start.snr + 3 ? decadeBetween(start, reached) : start.decadeDb;
+  for (let i = 0; i < DEEP_POINTS && last.fields.snr < TOP_DB && ser > 1e4 * RAREST; i++) {
+    const snr = last.fields.snr + Math.min((3 + 3 * random()) * decadeDb, 45);
+    const next = probe(snr > TOP_DB - 20 ? TOP_DB : snr, 'auto', 0.08, one.exact ? FINE : {});
+    const point = await measure(next);
+    if (one.exact) yield againstExact(one, next);
+    yield tooSteep(one, [last, next]);
+    if (!point?.ser || !evidenceOf(point)) return;
+    const before = decadeDb;
+    decadeDb = decadeBetween({ snr: last.fields.snr, ser }, { ...point, snr: point.snrDb });
+    // Where the fall has slowed, it may have ended within the step.
+    const nearer = next.fields.snr - FLAT_SPAN_DB;
+    const slowed = decadeDb > 1.5 * before && nearer > last.fields.snr + 5;
+    yield* await floor(one, [slowed ? probe(nearer, 'auto', 0.08) : last, next], measure);
+    // A build that can bias a decoder without a rule is compared at rare errors too.
+    if (one.hasKernel && !one.exact && random() < 0.3) yield against64Bits(next);
+    [last, ser] = [next, point.ser];
+  }
+}
+
+/** Rounding shows at the top, where a slow curve has not left the reach of the plain method. */
+async function* atTheTop({ one, measure, start }: Ground): AsyncGenerator<Comparison> {
+  const top = probe(TOP_DB, 'plain', 0.05);
+  if (start.decadeDb < SLOW_DECADE_DB || !(await measure(top))?.errors) return;
+  if (one.hasKernel) yield against64Bits(top);
+  yield* await floor(one, [probe(TOP_DB - 25, 'plain', 0.05), top], measure);
+}
+
+async function* atCommonErrors({ one, start }: Ground): AsyncGenerator<Comparison> {
+  if (one.hasKernel) yield against64Bits(probe(start.commonSnr, 'plain', 0.03));
+}
+
+/** The first compares the methods. The others come in a random order, as the time may end before them. */
+export async function* comparisonsOf(
+  one: Case,
+  measure: Measure,
+  random: Random,
+): AsyncGenerator<Comparison> {
+  const start = await findFoothold(measure);
+  // With few errors the point lies deep, and shows gross faults. With many it shows small ones.
+  const errors = 15 * 10 ** random();
+  const target = Math.max(RAREST_PLAIN, errors / (PLAIN_SECONDS * start.symbolsASecond));
+  // Steep curves steepen further, so the way down is taken as shorter.
+  const decades = Math.max(Math.log10(start.ser / target), 0) * (start.decadeDb < 5 ? 0.6 : 1);
+  const snr = start.snr + decades * Math.min(start.decadeDb, 22);
+  const auto = probe(snr, 'auto', 0.1);
+  const plain = probe(snr, 'plain', PLAIN_SECONDS);
+  if (one.exact) yield againstExact(one, auto);
+  else yield { check: 'auto against plain', probes: [auto, plain], score: differ };
+  const rest = one.exact ? [descend] : [descend, atTheTop, atCommonErrors];
+  while (rest.length > 0) {
+    const [next] = rest.splice(randomIndex(random, rest.length), 1);
+    yield* next({ one, measure, random, start, auto });
+  }
+}
