@@ -1,7 +1,7 @@
 import type { Heading } from './headings.js';
 import { isComplex, type Series } from './matrix.js';
 import { CHANNEL_FILE_LIMITS, type TimeUnit } from './options.js';
-import type { RawResponse, Source } from './source.js';
+import type { ChannelSource, RawResponse } from './source.js';
 
 /** A series with its meaning. */
 export interface Field extends Series {
@@ -27,7 +27,12 @@ function lengthOf(series: Series): number {
   return series.real.findLastIndex((value) => !Number.isNaN(value)) + 1;
 }
 
-function finite(field: Field, values: Float64Array, length: number, source: Source): Float64Array {
+function finite(
+  field: Field,
+  values: Float64Array,
+  length: number,
+  source: ChannelSource,
+): Float64Array {
   const taken = values.slice(0, length);
   const bad = taken.findIndex((value) => !Number.isFinite(value));
   if (bad < 0) return taken;
@@ -35,12 +40,16 @@ function finite(field: Field, values: Float64Array, length: number, source: Sour
   throw source.error(`${field.place(bad)} is ${problem}; it must be a finite number`);
 }
 
-function realValues(field: Field, length: number, source: Source): Float64Array {
+function realValues(field: Field, length: number, source: ChannelSource): Float64Array {
   if (isComplex(field)) throw source.error(`${field.label} must be real; check --layout`);
   return finite(field, field.real, length, source);
 }
 
-function amplitudesOf({ values, phase }: Parts, length: number, source: Source): Float64Array {
+function amplitudesOf(
+  { values, phase }: Parts,
+  length: number,
+  source: ChannelSource,
+): Float64Array {
   const { decibels, role } = values.heading;
   if (!decibels && role !== 'power') return finite(values, values.real, length, source);
   if (!phase)
@@ -53,7 +62,7 @@ function amplitudesOf({ values, phase }: Parts, length: number, source: Source):
   return realValues({ ...values, real: amplitudes }, length, source);
 }
 
-function radiansOf(phase: Field, length: number, source: Source): Float64Array {
+function radiansOf(phase: Field, length: number, source: ChannelSource): Float64Array {
   const angles = realValues(phase, length, source);
   const { angleUnit } = phase.heading;
   if (angleUnit === 'deg') return angles.map((angle) => (angle * Math.PI) / 180);
@@ -66,7 +75,7 @@ function radiansOf(phase: Field, length: number, source: Source): Float64Array {
 }
 
 /** Nanoseconds in one unit of the delays. */
-function scaleOf(delays: Field, times: Float64Array, source: Source): number {
+function scaleOf(delays: Field, times: Float64Array, source: ChannelSource): number {
   const { timeUnit, sampleNs } = source.options;
   const stated = delays.heading.timeUnit;
   if (stated && timeUnit && stated !== timeUnit) {
@@ -85,7 +94,7 @@ function scaleOf(delays: Field, times: Float64Array, source: Source): number {
   throw source.error(`the delays in ${delays.label} have no unit; give ${flag}`);
 }
 
-function delaysOf(delays: Field, response: RawResponse, source: Source): Float64Array {
+function delaysOf(delays: Field, response: RawResponse, source: ChannelSource): Float64Array {
   const times = realValues(delays, response.real.length, source);
   const again = times.findIndex(
     (time, i) => time === times[0] && times[i - 1] > time && response.real[i] !== 0,
@@ -101,7 +110,7 @@ function delaysOf(delays: Field, response: RawResponse, source: Source): Float64
 }
 
 /** One response from its fields, in nanoseconds and linear amplitudes. */
-export function assemble(parts: Parts, source: Source): RawResponse {
+export function assemble(parts: Parts, source: ChannelSource): RawResponse {
   const { values, delays, phase } = parts;
   const length = Math.max(...[values, parts.imag ?? phase ?? values].map(lengthOf));
   if (length > CHANNEL_FILE_LIMITS.taps) {

@@ -1,8 +1,9 @@
 import { describe } from '../../core/errors.js';
+import { type Contents, sizeOf, type Variable } from '../containers/contents.js';
+import { listed } from '../containers/source.js';
 import { inNanoseconds } from './assemble.js';
-import { type Contents, sizeOf, type Variable } from './binary.js';
 import { type Heading, headingOf, type Role } from './headings.js';
-import { listed, type Source } from './source.js';
+import type { ChannelSource } from './source.js';
 
 /** The 802.15.3a and 4a programs save a response a column under these names, with delays in ns. */
 export const COMMITTEE = { delays: 't_ct', values: 'h_ct' };
@@ -23,7 +24,7 @@ export function axesOf({ shape }: Variable): number[] {
   return shape.filter((length) => length !== 1);
 }
 
-export function choose({ variables, others }: Contents, source: Source): Choice {
+export function choose({ variables, others }: Contents, source: ChannelSource): Choice {
   const filled = variables.filter(({ shape }) => sizeOf(shape) > 0);
   const byName = new Map(filled.map((variable) => [variable.name, variable]));
   const arrays = [
@@ -66,7 +67,7 @@ export function choose({ variables, others }: Contents, source: Source): Choice 
 }
 
 /** A scalar whose name gives both its meaning and its unit, such as `sample_ns` or `dt_s`. */
-export function periodOf({ variables }: Contents, source: Source): number | undefined {
+export function periodOf({ variables }: Contents, source: ChannelSource): number | undefined {
   for (const variable of variables) {
     const { timeUnit } = headingOfVariable(variable.name);
     const named = /(^|\.)(sampl(e|ing)_?(period|time|interval)?|dt|ts)_?[a-z]{1,2}$/i;

@@ -1,6 +1,7 @@
+import { listed } from '../containers/source.js';
 import { assemble, type Field, type Parts } from './assemble.js';
 import type { Role } from './headings.js';
-import { listed, type RawResponse, type Source } from './source.js';
+import type { ChannelSource, RawResponse } from './source.js';
 
 function slice(field: Field, rows: Uint32Array, label: string): Field {
   const take = (values: Float64Array): Float64Array =>
@@ -15,7 +16,7 @@ function slice(field: Field, rows: Uint32Array, label: string): Field {
 }
 
 /** The rows of each response of a long table, in the order in which the responses first appear. */
-function groupsOf(keys: readonly Field[], source: Source): Uint32Array[] {
+function groupsOf(keys: readonly Field[], source: ChannelSource): Uint32Array[] {
   const numbers = new Map<string, number>();
   const sizes: number[] = [];
   const groupOfRow = new Uint32Array(keys[0].real.length).map((_, row) => {
@@ -38,7 +39,7 @@ function groupsOf(keys: readonly Field[], source: Source): Uint32Array[] {
 }
 
 /** Matches each column of values with its delays, and its imaginary part or phase. */
-function partsOf(fields: readonly Field[], source: Source): Parts[] {
+function partsOf(fields: readonly Field[], source: ChannelSource): Parts[] {
   const all = (role?: Role): Field[] => fields.filter(({ heading }) => heading.role === role);
   const imag = all('imag');
   const kinds = [all('real'), all('amplitude'), all('power'), all()];
@@ -71,7 +72,7 @@ function withoutPlainIndex(parts: Parts): Parts {
 }
 
 /** The responses in columns whose roles are known. */
-export function responsesOfFields(fields: readonly Field[], source: Source): RawResponse[] {
+export function responsesOfFields(fields: readonly Field[], source: ChannelSource): RawResponse[] {
   const allParts = partsOf(fields, source);
   const keys = fields.filter(({ heading }) => heading.role === 'response');
   if (keys.length === 0) return allParts.map((parts) => assemble(withoutPlainIndex(parts), source));

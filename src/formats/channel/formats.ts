@@ -1,45 +1,41 @@
-import { decodeText } from '../text.js';
-import { ascii, type Contents } from './binary.js';
-import { isDecaRangingLog, readDecaRanging } from './decaranging.js';
+import type { Contents } from '../containers/contents.js';
+import { readContainer } from '../containers/open.js';
+import { headingOf } from './headings.js';
 import { responsesOfMatrix } from './layout.js';
-import { isMat, isMat4, readMat } from './mat.js';
-import { addNpy, NPY_MAGIC } from './npy.js';
-import { readNpz } from './npz.js';
-import type { RawResponse, Source } from './source.js';
-import { parseTable } from './table.js';
+import type { ChannelSource, RawResponse } from './source.js';
 import { responsesOfContents } from './variables.js';
 
-/** Formats that people may hand in, by their first bytes, and the way out of each. */
-const REFUSED: readonly (readonly [string, string])[] = [
-  ['\x89HDF', "this is an HDF5 file; save its array with numpy.save, or MATLAB's save(…, '-v7')"],
-  ['\xd0\xcf\x11\xe0', 'this is a workbook; save its sheet as CSV'],
-  ['\x1f\x8b', 'this is a gzip file; unpack it'],
-  ['version https://git-lfs', 'this is a Git LFS pointer; fetch the file with git lfs pull'],
-];
-
-/** The arrays of a binary file, or undefined for any other. */
-export function contentsOf(bytes: Uint8Array, source: Source): Contents | undefined {
-  const start = ascii(bytes, 0, 32);
-  if (start.startsWith(NPY_MAGIC)) {
-    const contents: Contents = { variables: [], others: [] };
-    addNpy(bytes, 'the array', contents, source);
-    return contents;
+function framesOf({ variables }: Contents, source: ChannelSource): RawResponse[] {
+  const [[period], frames, starts] = ['sample_ns', 'cir', 'first_path'].map((wanted) =>
+    variables.filter(({ name }) => name === wanted),
+  );
+  const [sampleNs] = period.load().real;
+  if (Math.abs((source.options.sampleNs ?? sampleNs) / sampleNs - 1) > 0.01) {
+    throw source.error('a DecaRanging log has a sample every 1.0016 ns; leave out --sample-ns');
   }
-  if (start.startsWith('PK\x03\x04')) return readNpz(bytes, source);
-  if (isMat(bytes)) return readMat(bytes, source);
-  if (isMat4(bytes)) {
-    throw source.error("this is a MAT-file of version 4; save it again with save(…, '-v7')");
-  }
-  const refused = REFUSED.find(([mark]) => start.startsWith(mark));
-  if (refused) throw source.error(refused[1]);
-  return undefined;
+  source.spend('responses', frames.length);
+  return frames.map((frame, i) => ({
+    label: `frame ${i + 1}`,
+    ...frame.load(),
+    sampleNs,
+    includesPulse: true,
+    firstPath: starts[i].load().real[0],
+  }));
 }
 
-/** The content tells the format, whatever the file is called. */
-export function readResponses(bytes: Uint8Array, source: Source): RawResponse[] {
-  const contents = contentsOf(bytes, source);
-  if (contents) return responsesOfContents(contents, source);
-  const text = decodeText(bytes, source.name);
-  if (isDecaRangingLog(text)) return readDecaRanging(text, source);
-  return responsesOfMatrix(parseTable(text, source), source);
+export function readResponses(bytes: Uint8Array, source: ChannelSource): RawResponse[] {
+  const { decimal, layout, timeUnit } = source.options;
+  const contents = readContainer(bytes, source, {
+    decimal,
+    plain: true,
+    isKnown: (name) => headingOf(name).role !== undefined,
+    isAxis: (name) => headingOf(name).role === 'delay',
+    severalColumns: Boolean(layout) && layout !== 'columns' && layout !== 'rows',
+    countingRow: Boolean(timeUnit) || layout === 'delay-rows',
+  });
+  if (contents.texts.get('instrument') === 'DecaRanging') return framesOf(contents, source);
+  const table = contents.variables.find((variable) => variable.table);
+  if (!table) return responsesOfContents(contents, source);
+  const [rows, columns] = table.shape;
+  return responsesOfMatrix({ rows, columns, ...table.table, ...table.load() }, source);
 }

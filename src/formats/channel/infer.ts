@@ -1,6 +1,6 @@
 import { counts, isComplex, neverFalls, rises, type Series, unpaddedLength } from './matrix.js';
 import type { Layout } from './options.js';
-import type { Source } from './source.js';
+import type { ChannelSource } from './source.js';
 
 /** Beyond this many named columns, the names may as well be those of samples. */
 const FEW_COLUMNS = 16;
@@ -40,7 +40,7 @@ export function isCommitteeExport(columns: readonly Series[]): boolean {
   return (columns.length > 2 || padded) && plausible && hasPairs(columns);
 }
 
-function candidatesOf(columns: readonly Series[], source: Source): Layout[] {
+function candidatesOf(columns: readonly Series[], source: ChannelSource): Layout[] {
   const { sampleNs, timeUnit } = source.options;
   const [width, height] = [columns.length, columns[0].real.length];
   const complex = columns.some(isComplex);
@@ -69,7 +69,7 @@ function candidatesOf(columns: readonly Series[], source: Source): Layout[] {
 }
 
 /** A blank with numbers below it and beside it pads nothing, and would hide the layout. */
-function checkForHoles(columns: readonly Series[], source: Source): void {
+function checkForHoles(columns: readonly Series[], source: ChannelSource): void {
   const last = columns[columns.length - 1].real;
   for (const { real, place } of columns) {
     const end = real.findLastIndex(Number.isFinite);
@@ -81,7 +81,7 @@ function checkForHoles(columns: readonly Series[], source: Source): void {
 }
 
 /** The one layout that fits columns with no telling names. Several that fit are an error. */
-export function inferLayout(columns: readonly Series[], source: Source): Layout {
+export function inferLayout(columns: readonly Series[], source: ChannelSource): Layout {
   checkForHoles(columns, source);
   const [layout, ...others] = candidatesOf(columns, source);
   const size = `${columns[0].real.length} × ${columns.length} numbers`;

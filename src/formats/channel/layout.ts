@@ -1,10 +1,11 @@
+import { listed } from '../containers/source.js';
 import type { Field } from './assemble.js';
 import { responsesOfFields } from './columns.js';
 import { headingOf, type Role } from './headings.js';
 import { inferLayout, isCommitteeExport } from './infer.js';
 import { counts, type Matrix, seriesOf, transpose } from './matrix.js';
 import type { Layout } from './options.js';
-import { listed, type RawResponse, type Source } from './source.js';
+import type { ChannelSource, RawResponse } from './source.js';
 
 /** The roles of the columns: those that come once, then those that repeat. */
 const PATTERNS: Record<Layout, readonly [once: Role[], repeated: Role[]]> = {
@@ -29,7 +30,7 @@ function fieldOf(matrix: Matrix, column: number): Field {
 }
 
 /** The columns that hold numbers, and those that name a response. */
-function fieldsOf(matrix: Matrix, source: Source): Field[] {
+function fieldsOf(matrix: Matrix, source: ChannelSource): Field[] {
   source.check('responses', Math.floor(matrix.columns / 3));
   const all = Array.from({ length: matrix.columns }, (_, column) => fieldOf(matrix, column));
   const remarks = all.filter(({ isText, heading }) => isText && heading.role !== 'response');
@@ -62,7 +63,7 @@ function byRows(matrix: Matrix): Matrix {
   return { ...transpose({ ...matrix, columns: kept.length, real, imag }), names };
 }
 
-function withLayout(all: readonly Field[], layout: Layout, source: Source): Field[] {
+function withLayout(all: readonly Field[], layout: Layout, source: ChannelSource): Field[] {
   const [once, repeated] = PATTERNS[layout];
   const isKey = ({ heading }: Field): boolean => heading.role === 'response';
   const timed = layout.startsWith('delay') && !all.some(({ heading }) => heading.role === 'delay');
@@ -88,7 +89,7 @@ function withLayout(all: readonly Field[], layout: Layout, source: Source): Fiel
 }
 
 /** Whether the names alone say how the columns make responses. */
-function namesSuffice(fields: readonly Field[], source: Source): boolean {
+function namesSuffice(fields: readonly Field[], source: ChannelSource): boolean {
   const frequency = fields.find(({ heading }) => heading.role === 'frequency');
   if (frequency) {
     throw source.error(`${frequency.label} shows a frequency response; give its inverse FFT`);
@@ -100,7 +101,7 @@ function namesSuffice(fields: readonly Field[], source: Source): boolean {
   return values === 1 || fields.some(({ heading }) => telling.includes(heading.role));
 }
 
-function inCommitteeUnit(fields: Field[], source: Source): Field[] {
+function inCommitteeUnit(fields: Field[], source: ChannelSource): Field[] {
   const { timeUnit, sampleNs } = source.options;
   if (timeUnit || sampleNs || fields.some(({ name }) => name) || !isCommitteeExport(fields)) {
     return fields;
@@ -110,7 +111,7 @@ function inCommitteeUnit(fields: Field[], source: Source): Field[] {
 }
 
 /** The responses in a table or an array: by `layout`, else by its names, else by its numbers. */
-export function responsesOfMatrix(matrix: Matrix, source: Source): RawResponse[] {
+export function responsesOfMatrix(matrix: Matrix, source: ChannelSource): RawResponse[] {
   const given = source.options.layout as Layout | undefined;
   const labelledRows = !matrix.names && matrix.texts?.has(0) && matrix.columns > 3;
   const onItsSide = given ? given.endsWith('rows') : labelledRows;

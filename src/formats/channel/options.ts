@@ -1,3 +1,5 @@
+import { CONTAINER_LIMITS } from '../containers/limits.js';
+
 /** How the numbers of a table or an array are arranged. */
 export const LAYOUTS = [
   'columns',
@@ -45,17 +47,9 @@ export interface ChannelFileOptions {
 
 /** The most that one call reads, over all its files. */
 export const CHANNEL_FILE_LIMITS = {
-  fileBytes: 128 * 2 ** 20,
-  unpackedBytes: 256 * 2 ** 20,
-  numbers: 2 ** 24,
-  responses: 100_000,
+  ...CONTAINER_LIMITS,
   /** Rays or samples in one response. */
   taps: 2 ** 20,
-  /** In one text table. */
-  lines: 5_000_000,
-  lineCharacters: 2 ** 22,
-  /** Counting a struct's fields and a cell array's cells. */
-  variables: 20_000,
   /** From time 0 to the end of a response. */
   delayNs: 1e6,
 } as const;

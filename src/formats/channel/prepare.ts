@@ -1,6 +1,7 @@
 import type { ImpulseResponse } from '../../channel/response.js';
+import { listed } from '../containers/source.js';
 import { CHANNEL_FILE_LIMITS } from './options.js';
-import { listed, type RawResponse, type Source } from './source.js';
+import type { ChannelSource, RawResponse } from './source.js';
 
 /** On a grid, a lead-in of this many values that all lie 20 dB below the peak is noise. */
 const NOISE_RUN = 8;
@@ -20,7 +21,7 @@ function stepOf(delaysNs: Float64Array): number | undefined {
   return step > 0 && delaysNs.every(onGrid) ? Number(step.toPrecision(12)) : undefined;
 }
 
-function firstPathOnGrid(raw: RawResponse, source: Source): number {
+function firstPathOnGrid(raw: RawResponse, source: ChannelSource): number {
   const peak = raw.real.reduce((most, _, i) => Math.max(most, sizeAt(raw, i)), 0);
   const strong = raw.real.findIndex((_, i) => sizeAt(raw, i) >= NOISE_AMPLITUDE * peak);
   const weak = raw.real.subarray(0, strong).filter((_, i) => sizeAt(raw, i) > 0).length;
@@ -38,7 +39,12 @@ function asSamples(raw: RawResponse, stepNs: number, from: number): ImpulseRespo
 }
 
 /** Rays of amplitude 0 are padding, or gaps in a grid, and are left out. */
-function asRays(raw: RawResponse, stepNs: number, from: number, source: Source): ImpulseResponse {
+function asRays(
+  raw: RawResponse,
+  stepNs: number,
+  from: number,
+  source: ChannelSource,
+): ImpulseResponse {
   const kept = (_: number, i: number): boolean => i >= from && sizeAt(raw, i) > 0;
   const delaysNs = (raw.delaysNs ?? raw.real.map((_, i) => i * stepNs)).filter(kept);
   const first = delaysNs.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY);
@@ -52,7 +58,7 @@ function asRays(raw: RawResponse, stepNs: number, from: number, source: Source):
   };
 }
 
-function checkSpan(raw: RawResponse, response: ImpulseResponse, source: Source): void {
+function checkSpan(raw: RawResponse, response: ImpulseResponse, source: ChannelSource): void {
   const spanNs =
     'sampleNs' in response
       ? response.sampleNs * (response.real.length - 1)
@@ -67,7 +73,7 @@ function checkSpan(raw: RawResponse, response: ImpulseResponse, source: Source):
   );
 }
 
-function prepare(raw: RawResponse, source: Source): ImpulseResponse | undefined {
+function prepare(raw: RawResponse, source: ChannelSource): ImpulseResponse | undefined {
   const { align = true, taps } = source.options;
   const stepNs = raw.delaysNs ? stepOf(raw.delaysNs) : raw.sampleNs;
   const sampled = taps ? taps === 'samples' : (raw.includesPulse ?? !raw.delaysNs);
@@ -96,7 +102,10 @@ function prepare(raw: RawResponse, source: Source): ImpulseResponse | undefined 
 }
 
 /** One file's responses as rays or samples, from their first path on, in arrays of their own. */
-export function prepareResponses(raws: readonly RawResponse[], source: Source): ImpulseResponse[] {
+export function prepareResponses(
+  raws: readonly RawResponse[],
+  source: ChannelSource,
+): ImpulseResponse[] {
   const responses: ImpulseResponse[] = [];
   const silent: string[] = [];
   for (const raw of raws) {

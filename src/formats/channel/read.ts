@@ -2,11 +2,12 @@ import type { MeasuredChannel } from '../../channel/channel.js';
 import { type ImpulseResponse, isSampled } from '../../channel/response.js';
 import { checkChoice, checkNumber } from '../../core/check.js';
 import { FileError, InputError } from '../../core/errors.js';
+import { emptyTally } from '../containers/source.js';
 import { readResponses } from './formats.js';
 import { normaliseTogether } from './normalise.js';
 import { type ChannelFileOptions, LAYOUTS, TIME_UNITS } from './options.js';
 import { prepareResponses } from './prepare.js';
-import { emptyTally, Source } from './source.js';
+import { ChannelSource } from './source.js';
 
 /** The responses of one or more files, ready for `simulate`. */
 export interface ChannelFile extends MeasuredChannel {
@@ -38,7 +39,7 @@ function kindOf(response: ImpulseResponse): string {
 }
 
 /** A receiver needs one kind of response: rays or samples of one period, real or complex. */
-function asOneKind(files: readonly [Source, ImpulseResponse[]][]): ImpulseResponse[] {
+function asOneKind(files: readonly [ChannelSource, ImpulseResponse[]][]): ImpulseResponse[] {
   const [firstSource, [first]] = files[0];
   const periodOf = (response: ImpulseResponse): number =>
     isSampled(response) ? response.sampleNs : 0;
@@ -82,10 +83,7 @@ export function readChannel(
     if (typeof file?.name !== 'string' || !ArrayBuffer.isView(file.bytes)) {
       throw new InputError(`files[${i}]`, file, '{ name, bytes } with bytes in a Uint8Array');
     }
-    const source = new Source(file.name, options, tally);
-    if (file.bytes.length === 0) throw source.error('the file is empty');
-    source.spend('fileBytes', file.bytes.length);
-    return source;
+    return new ChannelSource(file.name, options, tally);
   });
   const responses = asOneKind(
     sources.map((source, i) => [

@@ -1,6 +1,6 @@
 import type { ChannelStatistics } from '../../analysis/channel-statistics.js';
+import { plural } from '../containers/source.js';
 import { alignColumns } from '../table.js';
-import { plural } from './source.js';
 
 /** What `ppm-stc channel` tells of a channel. */
 export interface ChannelReport extends ChannelStatistics {

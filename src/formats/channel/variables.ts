@@ -1,9 +1,9 @@
+import { type Contents, sizeOf, type Variable } from '../containers/contents.js';
 import { assemble, type Field } from './assemble.js';
-import { type Contents, sizeOf, type Variable } from './binary.js';
 import { axesOf, COMMITTEE, choose, headingOfVariable, periodOf } from './choice.js';
 import { responsesOfMatrix } from './layout.js';
 import { type Matrix, neverFalls, rises, seriesOf, transpose } from './matrix.js';
-import type { RawResponse, Source } from './source.js';
+import type { ChannelSource, RawResponse } from './source.js';
 
 /** The array with time along its first axis or its last, and all other axes run together. */
 function matrixOf(variable: Variable, timeLast: boolean, squeeze = true): Matrix {
@@ -15,7 +15,11 @@ function matrixOf(variable: Variable, timeLast: boolean, squeeze = true): Matrix
 }
 
 /** Whether time runs along the last axis: from `layout`, or else from the delays. */
-function isTimeLast(values: Variable, delays: Variable | undefined, source: Source): boolean {
+function isTimeLast(
+  values: Variable,
+  delays: Variable | undefined,
+  source: ChannelSource,
+): boolean {
   const { layout } = source.options;
   const axes = axesOf(values);
   if (layout) return layout.endsWith('rows');
@@ -37,7 +41,7 @@ function isTimeLast(values: Variable, delays: Variable | undefined, source: Sour
 function responsesOf(
   [values, delays, imag]: [Variable, Variable?, Variable?],
   sampleNs: number | undefined,
-  source: Source,
+  source: ChannelSource,
 ): RawResponse[] {
   const { layout } = source.options;
   if (!delays && !imag && axesOf(values).length === 2) {
@@ -77,7 +81,7 @@ function responsesOf(
 }
 
 /** The responses in the variables of a .mat, .npy or .npz file. */
-export function responsesOfContents(contents: Contents, source: Source): RawResponse[] {
+export function responsesOfContents(contents: Contents, source: ChannelSource): RawResponse[] {
   const choice = choose(contents, source);
   const [values, delays, imag] = [choice.values, choice.delays, choice.imag].map((wanted) =>
     contents.variables.filter(({ name, shape }) => name === wanted && sizeOf(shape) > 0),

@@ -1,4 +1,3 @@
-import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import type { ImpulseResponse } from '../../../src/channel/response.js';
 import type { ChannelFileOptions } from '../../../src/formats/channel/options.js';
@@ -72,10 +71,4 @@ test.each<[string, ChannelFileOptions, RegExp]>([
   ['version-4.mat', sampled, /version 4; save it again with save\(…, '-v7'\)/],
 ])('%s with %o is refused with the way out', (name, options, message) => {
   expect(() => read(sample(name), options)).toThrow(message);
-});
-
-test('a MAT-file of version 7.3 and a workbook are refused with how to save them again', () => {
-  const hdf = Buffer.from(`${'MATLAB 7.3 MAT-file'.padEnd(124)}\0\x02IM`.padEnd(600), 'latin1');
-  expect(() => read(hdf)).toThrow(/version 7.3; save it again with save\(…, '-v7'\)/);
-  expect(() => read(zipSync({ 'xl/workbook.xml': new Uint8Array(9) }))).toThrow(/as CSV/);
 });

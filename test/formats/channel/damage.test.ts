@@ -143,12 +143,12 @@ describe('limits', () => {
   test('each limit is named when it is passed', () => {
     const { fileBytes, numbers, taps, lines, lineCharacters } = CHANNEL_FILE_LIMITS;
     const columns = { ...sampled, layout: 'columns' };
-    expect(() => read(new Uint8Array(fileBytes + 1))).toThrow(/128 MiB/);
-    expect(() => read(npy(`${numbers + 1},`, numbers + 1), sampled)).toThrow(/16,777,216 numbers/);
+    expect(() => read(new Uint8Array(fileBytes + 1))).toThrow(/256 MiB/);
+    expect(() => read(npy(`${numbers + 1},`, numbers + 1), sampled)).toThrow(/33,554,432 numbers/);
     expect(() => read(npy(`${taps + 1},`, taps + 1), sampled)).toThrow(/may have 1,048,576/);
     expect(() => read(npy('2, 400000', 800_000), columns)).toThrow(/100,000 responses/);
     expect(() => read('\n'.repeat(lines + 1))).toThrow(/5,000,000 lines/);
     expect(() => read('1'.repeat(lineCharacters + 1))).toThrow(/4,194,304 characters/);
-    expect(() => read('1.5,'.repeat(5000) + '\n1,1'.repeat(5000))).toThrow(/16,777,216 numbers/);
+    expect(() => read('1.5,'.repeat(6000) + '\n1,1'.repeat(6000))).toThrow(/33,554,432 numbers/);
   });
 });

@@ -46,5 +46,5 @@ test('mixed kinds, no responses and an export too large to read again are refuse
   expect(() => writeChannel([ray, { sampleNs: 1, real: [1] }], 'mat')).toThrow(InputError);
   expect(() => writeChannel([], 'npz')).toThrow(InputError);
   const long = { sampleNs: 1, real: new Float64Array(2 ** 20) };
-  expect(() => writeChannel(Array(17).fill(long), 'mat')).toThrow(FileError);
+  expect(() => writeChannel(Array(33).fill(long), 'mat')).toThrow(FileError);
 });

@@ -1,4 +1,5 @@
 import Papa from 'papaparse';
+import { HEX_WORD } from './hex.js';
 
 export type DecimalMark = '.' | ',';
 
@@ -82,5 +83,8 @@ export function parseCell(
 
 /** Whether the cell holds a value, under either decimal mark. */
 export function isNumber(cell: string): boolean {
-  return cell !== '' && (parseCell(cell, '.') ?? parseCell(cell, ',')) !== undefined;
+  return (
+    cell !== '' &&
+    ((parseCell(cell, '.') ?? parseCell(cell, ',')) !== undefined || HEX_WORD.test(cell))
+  );
 }

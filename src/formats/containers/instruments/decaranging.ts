@@ -1,5 +1,6 @@
-import { linesOf } from '../text.js';
-import { plural, type RawResponse, type Source } from './source.js';
+import { linesOf } from '../../text.js';
+import { type Contents, emptyContents, fromPairs, scalar, vector } from '../contents.js';
+import { plural, type Source } from '../source.js';
 
 /** The DW1000 samples at twice its chip rate of 499.2 MHz. */
 const SAMPLE_NS = 1 / (2 * 0.4992);
@@ -40,13 +41,12 @@ function* framesOf(text: string): Generator<Frame> {
   if (frame) yield frame;
 }
 
-/** The good frames of a log of Decawave's DecaRanging. Each has its first path at ⌊HLP⌋. */
-export function readDecaRanging(text: string, source: Source): RawResponse[] {
-  const { sampleNs } = source.options;
-  if (sampleNs !== undefined && Math.abs(sampleNs / SAMPLE_NS - 1) > 0.01) {
-    throw source.error(`a DecaRanging log has a sample every 1.0016 ns; leave out --sample-ns`);
-  }
-  const responses: RawResponse[] = [];
+/** The good frames of a log of Decawave's DecaRanging, each with its first path and threshold. */
+export function readDecaRanging(text: string, source: Source): Contents {
+  const contents = emptyContents();
+  contents.texts.set('instrument', 'DecaRanging');
+  contents.variables.push(scalar('sample_ns', SAMPLE_NS));
+  let good = 0;
   let failed = 0;
   let incomplete = 0;
   for (const { status, line, length, values } of framesOf(text)) {
@@ -55,18 +55,18 @@ export function readDecaRanging(text: string, source: Source): RawResponse[] {
     else if (values.length !== 2 * length || !(firstPath < length)) incomplete++;
     else {
       source.spend('numbers', values.length);
-      source.spend('responses', 1);
-      responses.push({
-        label: `the frame at line ${line}`,
-        real: new Float64Array(length).map((_, i) => values[2 * i]),
-        imag: new Float64Array(length).map((_, i) => values[2 * i + 1]),
-        sampleNs: SAMPLE_NS,
-        includesPulse: true,
-        firstPath,
-      });
+      source.check('responses', ++good);
+      const record = `/${line}`;
+      const threshold = /NTH\(([\da-f]{1,8})\)/i.exec(status.slice(0, 999))?.[1];
+      contents.variables.push(
+        vector('cir', fromPairs(values), record),
+        scalar('first_path', firstPath, record),
+      );
+      if (threshold)
+        contents.variables.push(scalar('noise_threshold', Number.parseInt(threshold, 16), record));
     }
   }
-  if (responses.length === 0) {
+  if (good === 0) {
     throw source.error(
       `the DecaRanging log has no good frame (${failed} failed, ${incomplete} incomplete); ` +
         'a good one is "RX OK … HLP(…)", "Accum Len N" and N samples',
@@ -74,5 +74,5 @@ export function readDecaRanging(text: string, source: Source): RawResponse[] {
   }
   source.skip(failed, plural(failed, 'failed frame'));
   source.skip(incomplete, plural(incomplete, 'incomplete frame'));
-  return responses;
+  return contents;
 }

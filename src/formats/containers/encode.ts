@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
-import { viewOf } from './binary.js';
-import { COMPLEX_FLAG, MAT_HEADER_BYTES, MI, MX } from './mat.js';
-import { NPY_MAGIC } from './npy.js';
+import { join, viewOf } from './binary/bytes.js';
+import { COMPLEX_FLAG, MAT_HEADER_BYTES, MI, MX } from './binary/mat.js';
+import { NPY_MAGIC } from './binary/npy.js';
 
 /** An array of doubles with its first index running fastest. */
 export interface NamedArray {
@@ -9,16 +9,6 @@ export interface NamedArray {
   readonly shape: readonly number[];
   readonly real: Float64Array;
   readonly imag?: Float64Array;
-}
-
-function join(parts: readonly Uint8Array[]): Uint8Array {
-  const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    joined.set(part, at);
-    at += part.length;
-  }
-  return joined;
 }
 
 function latin1(text: string): Uint8Array {
@@ -62,7 +52,8 @@ export function encodeMat(arrays: readonly NamedArray[]): Uint8Array {
   return join([latin1(`${title}${'\0'.repeat(8)}\0\x01IM`), ...matrices]);
 }
 
-function encodeNpy({ shape, real, imag }: NamedArray): Uint8Array {
+/** A .npy file of version 1. */
+export function encodeNpy({ shape, real, imag }: NamedArray): Uint8Array {
   const fields = `'descr': '${imag ? '<c16' : '<f8'}', 'fortran_order': True`;
   const axes = shape.length > 1 ? shape.join(', ') : `${shape[0]},`;
   // The data starts at byte 128, a multiple of 64 as the format asks.

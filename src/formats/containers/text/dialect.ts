@@ -1,19 +1,24 @@
-import { describe } from '../../core/errors.js';
+import { describe } from '../../../core/errors.js';
+import type { Source } from '../source.js';
 import { type DecimalMark, isComment, isNumber, parseCell, splitCells } from './cells.js';
-import { headingOf } from './headings.js';
-import type { Source } from './source.js';
+import type { TextHints } from './hints.js';
 
 const SNIFFED_CHARACTERS = 2000;
 
 /** Whether commas with nothing else between the digits, as in 0,25, are decimal marks. */
-function commasAreDecimal(rows: string[], others: string[], source: Source): boolean {
-  const { decimal, layout } = source.options;
+function commasAreDecimal(
+  rows: string[],
+  others: string[],
+  source: Source,
+  hints: TextHints,
+): boolean {
+  const { decimal } = hints;
   if (others.some((line) => /^[-+]?\d+,\d+ ?[-+] ?\d+,\d+[ij]$/.test(line.trim()))) return true;
   if (!rows.every((row) => /^[-+−]?\d+(,\d+)?(e[-+]?\d+)?$/i.test(row.trim()))) return false;
   if (decimal) return decimal === 'comma';
-  const headers = others.map((line) => splitCells(line, ',').map((name) => headingOf(name).role));
+  const headers = others.map((line) => splitCells(line, ',').map((name) => hints.isKnown?.(name)));
   if (headers.some((roles) => roles.length === 2 && roles.every(Boolean))) return false;
-  if (layout && layout !== 'columns' && layout !== 'rows') return false;
+  if (hints.severalColumns) return false;
   if (headers.at(-1)?.length === 1 && headers.at(-1)?.[0]) return true;
   // Nobody writes the integers 05 or −0.
   if (rows.some((row) => /,0\d|^\s*[-−]0,/.test(row))) return true;
@@ -24,7 +29,7 @@ function commasAreDecimal(rows: string[], others: string[], source: Source): boo
 }
 
 /** The delimiter, from the first lines of a table. Titles and headers have no say. */
-export function delimiterOf(lines: readonly string[], source: Source): string {
+export function delimiterOf(lines: readonly string[], source: Source, hints: TextHints): string {
   const declared = /^"?sep=([,;|\t])/i.exec(lines[0] ?? '');
   if (declared) return declared[1];
   const rows: string[] = [];
@@ -48,7 +53,7 @@ export function delimiterOf(lines: readonly string[], source: Source): string {
   if (most(/\t/)) return most(/\d {1,40}[-+]?\d/) || isTabAligned(bare) ? ' ' : '\t';
   if (!bare.some((row) => row.includes(','))) return ' ';
   if (most(/\d\s+[-+−]?\d/) && !most(/,\s|\d\.\d/)) return ' ';
-  return commasAreDecimal(sample, others, source) ? ';' : ',';
+  return commasAreDecimal(sample, others, source, hints) ? ';' : ',';
 }
 
 function isTabAligned(rows: readonly string[]): boolean {
@@ -60,8 +65,9 @@ export function decimalOf(
   rows: Iterable<string[]>,
   delimiter: string,
   source: Source,
+  { decimal }: TextHints,
 ): DecimalMark {
-  if (source.options.decimal) return source.options.decimal === 'comma' ? ',' : '.';
+  if (decimal) return decimal === 'comma' ? ',' : '.';
   let doubtful: string | undefined;
   for (const cells of rows) {
     for (const cell of cells) {

@@ -1,20 +1,7 @@
 import { Inflate } from 'fflate';
-import { FileError, messageOf } from '../../core/errors.js';
-import type { Source } from './source.js';
-
-/** A numeric array of a .mat or .npz file. The cells of a cell array share one name. */
-export interface Variable {
-  readonly name: string;
-  readonly shape: readonly number[];
-  /** The values with the last index running fastest. Only the chosen variables are loaded. */
-  load(): { real: Float64Array; imag?: Float64Array };
-}
-
-/** A file's numeric arrays, and the names of whatever else it holds, each with its kind. */
-export interface Contents {
-  readonly variables: Variable[];
-  readonly others: string[];
-}
+import { FileError, messageOf } from '../../../core/errors.js';
+import { sizeOf } from '../contents.js';
+import type { Source } from '../source.js';
 
 type Getter = (view: DataView, at: number, little: boolean) => number;
 
@@ -44,8 +31,14 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
-export function sizeOf(shape: readonly number[]): number {
-  return shape.includes(0) ? 0 : shape.reduce((a, b) => a * b, 1);
+export function join(parts: readonly Uint8Array[]): Uint8Array {
+  const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    joined.set(part, at);
+    at += part.length;
+  }
+  return joined;
 }
 
 export function ascii(bytes: Uint8Array, from: number, length: number): string {
@@ -61,19 +54,21 @@ export function inRowOrder(
   const values = new Float64Array(sizeOf(shape));
   const axes = firstFastest ? shape.filter((length) => length > 1) : [values.length];
   const steps = axes.map((_, axis) => sizeOf(axes.slice(axis + 1)));
-  for (let i = 0; i < values.length; i++) {
-    let at = 0;
-    for (let axis = 0, rest = i; axis < axes.length; axis++) {
-      at += (rest % axes[axis]) * steps[axis];
-      rest = Math.floor(rest / axes[axis]);
-    }
+  const counters = axes.map(() => 0);
+  for (let i = 0, at = 0; i < values.length; i++) {
     values[at] = stored(i);
+    for (let axis = 0; axis < axes.length; axis++) {
+      at += steps[axis];
+      if (++counters[axis] < axes[axis]) break;
+      at -= axes[axis] * steps[axis];
+      counters[axis] = 0;
+    }
   }
   return values;
 }
 
 /** Deflate packs at most 1032 to 1, so one step unpacks to some 16 MB at most. */
-const STEP_BYTES = 16_384;
+export const STEP_BYTES = 16_384;
 
 /**
  * Unpacks a deflate stream in small steps, so that a false size costs neither memory nor time.

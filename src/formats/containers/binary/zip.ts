@@ -1,7 +1,6 @@
-import { type Contents, inflate, viewOf } from './binary.js';
+import type { Source } from '../source.js';
+import { inflate, viewOf } from './bytes.js';
 import { crc32 } from './checksums.js';
-import { addNpy } from './npy.js';
-import type { Source } from './source.js';
 
 const END_MARK = 0x06054b50;
 const ENTRY_MARK = 0x02014b50;
@@ -9,7 +8,7 @@ const LOCAL_MARK = 0x04034b50;
 const IN_ZIP64 = 0xffffffff;
 const [STORED, DEFLATED] = [0, 8];
 
-interface Entry {
+export interface Entry {
   readonly name: string;
   readonly method: number;
   readonly crc: number;
@@ -30,7 +29,7 @@ function widened(fields: number[], extra: DataView): number[] {
 }
 
 /** The central directory. fflate's own reader would unpack whatever size an entry claims. */
-function entriesOf(bytes: Uint8Array, source: Source): Entry[] {
+function directoryOf(bytes: Uint8Array, source: Source): Entry[] {
   const view = viewOf(bytes);
   const short = (at: number): number => view.getUint16(at, true);
   const long = (at: number): number => view.getUint32(at, true);
@@ -67,34 +66,21 @@ function entriesOf(bytes: Uint8Array, source: Source): Entry[] {
   return entries;
 }
 
-/** The arrays of a .npz file: a zip of .npy files. */
-export function readNpz(bytes: Uint8Array, source: Source): Contents {
-  let all: Entry[];
+export function entriesOf(bytes: Uint8Array, source: Source): Entry[] {
   try {
-    all = entriesOf(bytes, source);
+    return directoryOf(bytes, source);
   } catch (error) {
     throw error instanceof RangeError ? source.damaged('the zip directory points outside') : error;
   }
-  const entries = all.filter(({ name }) => name.endsWith('.npy'));
-  if (entries.length === 0) {
-    const workbook = all.some(({ name }) => /^(xl\/|content\.xml)/.test(name));
-    throw source.error(
-      workbook
-        ? 'this is a workbook; save its sheet as CSV'
-        : 'this zip has no .npy array; unpack it',
-    );
-  }
+}
+
+export function unpackEntry({ method, crc, size, packed }: Entry, source: Source): Uint8Array {
   // Entries may overlap, so that their packed bytes too can add up to far more than the file.
-  for (const { size, packed } of entries)
-    source.spend('unpackedBytes', Math.max(size, packed.length));
-  const contents: Contents = { variables: [], others: [] };
-  for (const { name, method, crc, size, packed } of entries) {
-    if (method !== STORED && method !== DEFLATED) {
-      throw source.error('it is encrypted or packed in an unknown way; save it with numpy.savez');
-    }
-    const unpacked = method === STORED ? packed : inflate(packed, size, source);
-    if (crc32(unpacked) !== crc) throw source.damaged('an array fails its checksum');
-    addNpy(unpacked, name.slice(0, -'.npy'.length), contents, source);
+  source.spend('unpackedBytes', Math.max(size, packed.length));
+  if (method !== STORED && method !== DEFLATED) {
+    throw source.error('it is encrypted or packed in an unknown way; save it again without');
   }
-  return contents;
+  const unpacked = method === STORED ? packed : inflate(packed, size, source);
+  if (crc32(unpacked) !== crc) throw source.damaged('a part of it fails its checksum');
+  return unpacked;
 }

@@ -11,14 +11,14 @@ export function adler32(bytes: Uint8Array): number {
   return high * 65536 + low;
 }
 
-/** The sum of a zip file's entry. */
-export function crc32(bytes: Uint8Array): number {
+/** The sum of a zip file's entry or of a gzip member. `before` is that of the bytes so far. */
+export function crc32(bytes: Uint8Array, before = 0): number {
   crcTable ??= new Int32Array(256).map((_, byte) => {
     let crc = byte;
     for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
     return crc;
   });
-  let crc = -1;
+  let crc = ~before;
   for (let i = 0; i < bytes.length; i++) crc = (crc >>> 8) ^ crcTable[(crc ^ bytes[i]) & 255];
   return ~crc >>> 0;
 }

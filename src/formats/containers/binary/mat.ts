@@ -1,6 +1,7 @@
-import { ascii, type Contents, GETTERS, inflate, inRowOrder, sizeOf, viewOf } from './binary.js';
+import { type Contents, emptyContents, sizeOf, type Values } from '../contents.js';
+import type { Source } from '../source.js';
+import { ascii, GETTERS, inflate, inRowOrder, viewOf } from './bytes.js';
 import { adler32 } from './checksums.js';
-import type { Source } from './source.js';
 
 // Level 5 of MathWorks, MAT-File Format: what MATLAB 5 to 7 write.
 export const MAT_HEADER_BYTES = 128;
@@ -25,7 +26,7 @@ interface Element {
 }
 
 class MatReader {
-  readonly contents: Contents = { variables: [], others: [] };
+  readonly contents = emptyContents();
 
   constructor(
     private readonly little: boolean,
@@ -34,7 +35,12 @@ class MatReader {
 
   readFile(bytes: Uint8Array): void {
     for (const element of this.elementsOf(bytes.subarray(MAT_HEADER_BYTES))) {
-      this.addArray(element.type === MI.compressed ? this.unpack(element.data) : element, '', 0);
+      this.addArray(
+        element.type === MI.compressed ? this.unpack(element.data) : element,
+        '',
+        '',
+        0,
+      );
     }
   }
 
@@ -85,7 +91,7 @@ class MatReader {
   }
 
   /** `path` names a field or a cell; a variable of the file has a name of its own. */
-  private addArray({ type, data }: Element, path: string, depth: number): void {
+  private addArray({ type, data }: Element, path: string, record: string, depth: number): void {
     this.source.spend('variables', 1);
     if (type !== MI.matrix) throw this.source.damaged('an element is not an array');
     if (data.length === 0) return;
@@ -106,16 +112,19 @@ class MatReader {
     if (kind >= MX.double && kind <= MX.uint64 && !(flags & LOGICAL_FLAG)) {
       const real = this.valuesOf(next(), shape);
       const imag = flags & COMPLEX_FLAG ? this.valuesOf(next(), shape) : undefined;
-      this.contents.variables.push({ name, shape, load: () => ({ real: real(), imag: imag?.() }) });
+      const load = (): Values => ({ real: real(), imag: imag?.() });
+      this.contents.variables.push({ name, shape, record, load });
     } else if (kind === MX.cell && depth < DEEPEST) {
-      for (const cell of elements) this.addArray(cell, name, depth + 1);
+      let index = 0;
+      for (const cell of elements) this.addArray(cell, name, `${record}/${index++}`, depth + 1);
     } else if (kind === MX.struct && depth < DEEPEST) {
       const width = this.word(next().data, 0);
       const names = next().data;
       let at = 0;
       for (const field of elements) {
         const [fieldName] = ascii(names, at % names.length, Math.min(width, 64)).split('\0');
-        this.addArray(field, `${name}.${fieldName}`, depth + 1);
+        const element = sizeOf(shape) > 1 ? `/${Math.floor(at / names.length)}` : '';
+        this.addArray(field, `${name}.${fieldName}`, record + element, depth + 1);
         at += width;
       }
     } else this.contents.others.push(`${name} (${OTHER_CLASSES[kind] ?? 'not numeric'})`);
@@ -143,7 +152,7 @@ export function readMat(bytes: Uint8Array, source: Source): Contents {
   const mark = ascii(bytes, 126, 2);
   if (mark !== 'IM' && mark !== 'MI') throw source.damaged('the MAT header is not valid');
   if (viewOf(bytes).getUint16(124, mark === 'IM') === 0x200) {
-    throw source.error("this is a MAT-file of version 7.3; save it again with save(…, '-v7')");
+    throw source.damaged('a MAT-file of version 7.3 without its HDF5 header');
   }
   const reader = new MatReader(mark === 'IM', source);
   reader.readFile(bytes);

@@ -1,21 +1,30 @@
-import { describe } from '../../core/errors.js';
+import { describe } from '../../../core/errors.js';
+import type { Source } from '../source.js';
 import { isComment, isErrorValue, isNumber, splitCells } from './cells.js';
-import { headingOf } from './headings.js';
-import { counts } from './matrix.js';
-import type { Source } from './source.js';
+import type { TextHints } from './hints.js';
 
 /** Whether the cells are the column numbers that pandas writes as a header. */
-function isNumberedHeader(cells: readonly string[], below: string[], source: Source): boolean {
+function isNumberedHeader(cells: readonly string[], below: string[], hints: TextHints): boolean {
   const indexed = cells[0] === '' && Boolean(below[0]);
   const numbers = cells.slice(indexed ? 1 : 0);
   if (below.length === 0 || !numbers.every((cell, i) => cell === `${i}`)) return false;
-  const { layout, timeUnit } = source.options;
-  return indexed || (numbers.length > 2 && !timeUnit && layout !== 'delay-rows');
+  return indexed || (numbers.length > 2 && !hints.countingRow);
 }
 
 /** A header such as `delay (ns), 1, 2, 3`, which numbers the responses. */
-function numbersResponses(cells: readonly string[]): boolean {
-  return headingOf(cells[0]).role === 'delay' && counts(Float64Array.from(cells.slice(1), Number));
+function numbersResponses(cells: readonly string[], hints: TextHints): boolean {
+  return Boolean(hints.isAxis?.(cells[0])) && counts(cells.slice(1));
+}
+
+function counts(cells: readonly string[]): boolean {
+  const first = Number(cells[0]);
+  return (first === 0 || first === 1) && cells.every((cell, i) => Number(cell) === first + i);
+}
+
+/** A header such as `id, range, 0, 1, 2, …`, which numbers the samples of a wide table. */
+function numbersSamples(cells: readonly string[]): boolean {
+  const numbers = cells.filter(isNumber);
+  return numbers.length >= 8 && cells.some((cell) => cell && !isNumber(cell)) && counts(numbers);
 }
 
 function isMeantAsNumber(cell: string): boolean {
@@ -23,16 +32,26 @@ function isMeantAsNumber(cell: string): boolean {
 }
 
 /** A row with a slip or a remark in it is still a row, and must not pass for a title. */
-function isRowWithSlip(cells: readonly string[], width: number, delimiter: string): boolean {
+function isRowWithSlip(
+  cells: readonly string[],
+  width: number,
+  delimiter: string,
+  hints: TextHints,
+): boolean {
   const numbers = cells.filter(isMeantAsNumber).length;
   const spaced = delimiter === ' ' || cells.length < 2;
   if (numbers === 0 || (spaced && cells.length !== width)) return false;
-  if (2 * numbers >= cells.length) return !(cells.length > 2 && numbersResponses(cells));
-  return !spaced && cells.length >= width - 1 && countKnown(cells) === 0;
+  if (2 * numbers >= cells.length) return !(cells.length > 2 && numbersResponses(cells, hints));
+  return !spaced && cells.length >= width - 1 && countKnown(cells, hints) === 0;
 }
 
 /** The index of the first line of data, among the first lines of a table. */
-export function firstRowOf(lines: readonly string[], delimiter: string, source: Source): number {
+export function firstRowOf(
+  lines: readonly string[],
+  delimiter: string,
+  source: Source,
+  hints: TextHints,
+): number {
   const cellsAt = (i: number): string[] =>
     i >= lines.length || isComment(lines[i]) ? [] : splitCells(lines[i], delimiter);
   const patterns = lines.map((_, i) =>
@@ -40,8 +59,19 @@ export function firstRowOf(lines: readonly string[], delimiter: string, source: 
       .map((cell) => (cell === '' ? '-' : isNumber(cell) ? '0' : 'a'))
       .join(''),
   );
+  const numbered = patterns.findIndex((pattern) => pattern.includes('00000000'));
+  const isAxisRow = (cells: string[]): boolean => Boolean(hints.isAxis?.(cells[0]));
+  if (
+    !hints.plain &&
+    numbered >= 0 &&
+    numbered + 1 < lines.length &&
+    numbersSamples(cellsAt(numbered)) &&
+    !isAxisRow(cellsAt(numbered))
+  ) {
+    return numbered + 1;
+  }
   let first = patterns.findIndex((pattern) => pattern.includes('0') && !pattern.includes('a'));
-  if (first >= 0 && isNumberedHeader(cellsAt(first), cellsAt(first + 1), source)) {
+  if (first >= 0 && isNumberedHeader(cellsAt(first), cellsAt(first + 1), hints)) {
     source.note('A first row that counts 0, 1, 2, … was taken as a header.');
     return first + 1;
   }
@@ -51,13 +81,10 @@ export function firstRowOf(lines: readonly string[], delimiter: string, source: 
     first = patterns.findIndex((pattern) => pattern.includes('0') && pattern === last);
   }
   if (first < 0) {
-    throw source.error(
-      'found no row of numbers; a channel is a text table, a .mat, .npy or .npz file, ' +
-        'or a DecaRanging log',
-    );
+    throw source.error('found no row of numbers, nor a format that is known');
   }
   const width = patterns[first].length;
-  while (first > 0 && isRowWithSlip(cellsAt(first - 1), width, delimiter)) first--;
+  while (first > 0 && isRowWithSlip(cellsAt(first - 1), width, delimiter, hints)) first--;
   return first;
 }
 
@@ -69,16 +96,18 @@ function splitsOf(line: string, delimiter: string): string[][] {
   return delimiter === ' ' ? loose : [splitCells(text, delimiter), ...loose.slice(0, 3)];
 }
 
-const UNIT = /^[([]?([pnuµμm]?s(ec)?|seconds?|dBm?|m?V|volts?|rad|deg|°|a\.u\.|-|1)?[)\]]?$/i;
+const UNIT =
+  /^[([]?([pnuµμm]?s(ec)?|seconds?|[kMG]?Hz|dBm?|m?V|volts?|rad|deg|°|a\.u\.|-|1)?[)\]]?$/i;
 
-function countKnown(names: readonly string[]): number {
-  return names.filter((name) => headingOf(name).role).length;
+function countKnown(names: readonly string[], hints: TextHints): number {
+  return names.filter((name) => hints.isKnown?.(name)).length;
 }
 
 /** The line as a header of so many columns. Names beyond them may stand above empty remarks. */
-function fit(splits: readonly string[][], columns: number): string[] | undefined {
-  const longer = splits[0].length > columns && countKnown(splits[0].slice(0, columns)) === columns;
-  if (longer && columns > 1 && countKnown(splits[0]) === columns)
+function fit(splits: readonly string[][], columns: number, hints: TextHints): string[] | undefined {
+  const longer =
+    splits[0].length > columns && countKnown(splits[0].slice(0, columns), hints) === columns;
+  if (longer && columns > 1 && countKnown(splits[0], hints) === columns)
     return splits[0].slice(0, columns);
   return splits.find((names) => names.length === columns);
 }
@@ -89,24 +118,25 @@ export function namesOf(
   delimiter: string,
   columns: number,
   source: Source,
+  hints: TextHints,
 ): string[] | undefined {
   const lines = preamble.filter((line) => /[\p{L}\d]/u.test(line) && !/^("?sep=|```)/i.test(line));
   const last = lines.at(-1);
   if (last === undefined) return undefined;
-  const fitting = lines.slice(-4).map((line) => fit(splitsOf(line, delimiter), columns));
+  const fitting = lines.slice(-4).map((line) => fit(splitsOf(line, delimiter), columns, hints));
   const [cells, spaced, words] = splitsOf(last, delimiter);
   const units = delimiter === ' ' ? words : cells;
   const above = fitting.at(-2);
   if (above && units.every((unit) => UNIT.test(unit))) {
     return above.map((name, i) => (units[i] ? `${name} ${units[i]}` : name));
   }
-  const telling = fitting.findLast((names) => names && countKnown(names) > 0);
+  const telling = fitting.findLast((names) => names && countKnown(names, hints) > 0);
   // A header that is passed over would take its units with it.
   const misfit = [cells, spaced].find(
     (names) =>
       names.length !== columns &&
-      countKnown(names) > 1 &&
-      (!telling || (columns === 1 && countKnown(names) === names.length)),
+      countKnown(names, hints) > 1 &&
+      (!telling || (columns === 1 && countKnown(names, hints) === names.length)),
   );
   if (misfit) {
     throw source.error(
