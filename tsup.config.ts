@@ -1,5 +1,6 @@
 import { defineConfig, type Options } from 'tsup';
 import { buildAssets } from './scripts/build-assets.js';
+import { packHdf5 } from './scripts/pack-hdf5.js';
 
 const library = {
   index: 'src/index.ts',
@@ -24,6 +25,7 @@ const shared: Options = {
   // use and loads few files. Their browser forms keep Node's modules out of the main entry.
   platform: 'browser',
   external: ['#platform', /^#(node|web)-worker$/, /^node:/],
+  esbuildPlugins: [packHdf5],
   esbuildOptions(options) {
     // linkedom tries an optional native canvas, which users' bundlers would then look for.
     options.alias = { canvas: './node_modules/linkedom/commonjs/canvas-shim.cjs' };
