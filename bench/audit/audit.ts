@@ -18,9 +18,9 @@ import { deviateAt, evidenceOf } from './evidence.js';
 export interface AuditOptions {
   readonly build: string;
   readonly seed: string;
-  /** The scenarios are numbered from `first`. */
-  readonly first: number;
-  readonly count: number;
+  /** The numbers of the scenarios to run, and the size of the audit that they are a part of. */
+  readonly scenarios: readonly number[];
+  readonly among: number;
   /** A factor on the time of every point. */
   readonly effort: number;
   readonly verbose: boolean;
@@ -32,7 +32,7 @@ const FALSE_ALARM = 0.01;
 const SUSPECT = 0.005;
 const LONGER = 5;
 /** A scenario starts no comparison after this much processor time, unless it has shown a fault. */
-const SCENARIO_SECONDS = 0.8;
+const SCENARIO_SECONDS = 3.5;
 
 type Verdict = 'passed' | 'undecided' | 'repeated' | 'found';
 
@@ -102,7 +102,7 @@ async function auditCase(
   count: (check: Comparison['check'], verdict: Verdict) => void,
 ): Promise<void> {
   const { seed, effort, verbose } = options;
-  const { sure, suspect, again } = thresholds(options.count);
+  const { sure, suspect, again } = thresholds(options.among);
   const one = await drawCase(library, seed, index);
   const started = cpuSeconds();
   const run = runOf(library, one, `${seed}-${index}`, effort);
@@ -132,7 +132,7 @@ export async function audit(options: AuditOptions): Promise<void> {
   const started = cpuSeconds();
   const made: { check: string; verdict: Verdict }[] = [];
   let crashes = 0;
-  for (let index = options.first; index < options.first + options.count; index++) {
+  for (const index of options.scenarios) {
     try {
       await auditCase(library, index, options, (check, verdict) => made.push({ check, verdict }));
     } catch (error) {
@@ -148,9 +148,9 @@ export async function audit(options: AuditOptions): Promise<void> {
     ['check', 'passed', 'passed a repeat', 'undecided', 'found'],
     CHECKS.map((check) => [check, ...verdicts.map((verdict) => total(check, verdict))]),
   );
-  const { sure, suspect, again } = thresholds(options.count);
+  const { sure, suspect, again } = thresholds(options.among);
   printText(
-    `${options.count} scenarios of seed ${options.seed} in ${figure(cpuSeconds() - started)} s of processor time.`,
+    `${options.scenarios.length} scenarios of seed ${options.seed} in ${figure(cpuSeconds() - started)} s of processor time.`,
     `A finding is ${sure.toFixed(1)} standard errors, or ${suspect.toFixed(1)} and then ${again.toFixed(1)} on new seeds.`,
     'A comparison is undecided where a point is marked unreliable, or had too few batches in its time.',
   );

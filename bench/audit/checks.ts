@@ -1,5 +1,5 @@
 // The comparisons that are made on one scenario.
-import { type Random, randomIndex } from '../../src/core/random.js';
+import type { Random } from '../../src/core/random.js';
 import type { Point } from '../../src/result/result.js';
 import { cpuSeconds } from './build.js';
 import type { Case } from './draw.js';
@@ -33,14 +33,14 @@ export interface Comparison {
 export type Measure = (probe: Probe) => Promise<Point | undefined>;
 
 /** No scenario makes more comparisons. */
-export const MOST_COMPARISONS = 16;
+export const MOST_COMPARISONS = 14;
 const TOP_DB = 120;
 const NOISELESS_DB = 200;
 const RAREST_PLAIN = 1e-5;
 const RAREST = 1e-22;
 const DEEP_POINTS = 3;
-const PLAIN_SECONDS = 0.2;
-const SLOW_DECADE_DB = 5;
+const ROUGH = { precision: 0.2 };
+const [STEEP_DECADE_DB, SLOW_DECADE_DB] = [5.5, 8.5];
 const FINE = { precision: 0.04 };
 /** A curve has flattened if it falls by less than this over at least these decibels. */
 const [FLAT_FALL, FLAT_SPAN_DB] = [2, 20];
@@ -125,8 +125,8 @@ interface Ground {
   readonly auto: Probe;
 }
 
-function against64Bits(fast: Probe): Comparison {
-  const slow = { fields: { ...fast.fields, [NO_RULE]: true }, seconds: 0.08 };
+function against64Bits(fast: Probe, seconds: number): Comparison {
+  const slow = { fields: { ...fast.fields, ...ROUGH, [NO_RULE]: true }, seconds };
   return { check: 'kernel against 64 bits', probes: [fast, slow], score: differ };
 }
 
@@ -136,14 +136,14 @@ function againstExact({ fields }: Case, point: Probe): Comparison {
   return { check: 'exact', probes: [point], score, detail: exact.toExponential(3) };
 }
 
-/** Follows the curve down under `auto`, for as long as that vouches for its points. */
+/** Follows the curve down under `auto`: one step, and more while it is slow or known exactly. */
 async function* descend({ one, measure, random, start, auto }: Ground): AsyncGenerator<Comparison> {
   let [last, ser] = [auto, (await measure(auto))?.ser || start.ser];
   const reached = { snr: auto.fields.snr, ser };
   let decadeDb = reached.snr > start.snr + 3 ? decadeBetween(start, reached) : start.decadeDb;
   for (let i = 0; i < DEEP_POINTS && last.fields.snr < TOP_DB && ser > 1e4 * RAREST; i++) {
     const snr = last.fields.snr + Math.min((3 + 3 * random()) * decadeDb, 45);
-    const next = probe(snr > TOP_DB - 20 ? TOP_DB : snr, 'auto', 0.08, one.exact ? FINE : {});
+    const next = probe(snr > TOP_DB - 20 ? TOP_DB : snr, 'auto', 0.08, one.exact ? FINE : ROUGH);
     const point = await measure(next);
     if (one.exact) yield againstExact(one, next);
     yield tooSteep(one, [last, next]);
@@ -153,45 +153,62 @@ async function* descend({ one, measure, random, start, auto }: Ground): AsyncGen
     // Where the fall has slowed, it may have ended within the step.
     const nearer = next.fields.snr - FLAT_SPAN_DB;
     const slowed = decadeDb > 1.5 * before && nearer > last.fields.snr + 5;
-    yield* await floor(one, [slowed ? probe(nearer, 'auto', 0.08) : last, next], measure);
+    yield* await floor(one, [slowed ? probe(nearer, 'auto', 0.08, ROUGH) : last, next], measure);
     // A build that can bias a decoder without a rule is compared at rare errors too.
-    if (one.hasKernel && !one.exact && random() < 0.3) yield against64Bits(next);
+    if (one.hasKernel && !one.exact && random() < 0.3) yield against64Bits(next, 0.08);
+    if (!one.exact && !isSlow(one, decadeDb)) return;
     [last, ser] = [next, point.ser];
   }
 }
 
 /** Rounding shows at the top, where a slow curve has not left the reach of the plain method. */
-async function* atTheTop({ one, measure, start }: Ground): AsyncGenerator<Comparison> {
-  const top = probe(TOP_DB, 'plain', 0.05);
-  if (start.decadeDb < SLOW_DECADE_DB || !(await measure(top))?.errors) return;
-  if (one.hasKernel) yield against64Bits(top);
-  yield* await floor(one, [probe(TOP_DB - 25, 'plain', 0.05), top], measure);
+async function* atTheTop({ one, measure }: Ground): AsyncGenerator<Comparison> {
+  const top = probe(TOP_DB, 'plain', 0.15, ROUGH);
+  if (((await measure(top))?.errors ?? 0) < 3) return;
+  if (one.hasKernel) yield against64Bits(top, 0.3);
+  yield* await floor(one, [probe(TOP_DB - FLAT_SPAN_DB, 'plain', 0.15, ROUGH), top], measure);
 }
 
-async function* atCommonErrors({ one, start }: Ground): AsyncGenerator<Comparison> {
-  if (one.hasKernel) yield against64Bits(probe(start.commonSnr, 'plain', 0.03));
+/**
+ * Whether several links give no more than about one would. Such a chain fails in some other way than
+ * by all links being weak, which is what a proposal may miss and where rounding matters.
+ */
+function isSlow({ code, fields }: Case, decadeDb: number): boolean {
+  return code.tx * Number(fields.rx ?? 1) > 1 && decadeDb > SLOW_DECADE_DB;
 }
 
-/** The first compares the methods. The others come in a random order, as the time may end before them. */
+/** A slow curve gets the most checks and the most time. */
 export async function* comparisonsOf(
   one: Case,
   measure: Measure,
   random: Random,
 ): AsyncGenerator<Comparison> {
   const start = await findFoothold(measure);
+  const slow = isSlow(one, start.decadeDb);
   // With few errors the point lies deep, and shows gross faults. With many it shows small ones.
-  const errors = 15 * 10 ** random();
-  const target = Math.max(RAREST_PLAIN, errors / (PLAIN_SECONDS * start.symbolsASecond));
-  // Steep curves steepen further, so the way down is taken as shorter.
-  const decades = Math.max(Math.log10(start.ser / target), 0) * (start.decadeDb < 5 ? 0.6 : 1);
-  const snr = start.snr + decades * Math.min(start.decadeDb, 22);
-  const auto = probe(snr, 'auto', 0.1);
-  const plain = probe(snr, 'plain', PLAIN_SECONDS);
-  if (one.exact) yield againstExact(one, auto);
-  else yield { check: 'auto against plain', probes: [auto, plain], score: differ };
-  const rest = one.exact ? [descend] : [descend, atTheTop, atCommonErrors];
-  while (rest.length > 0) {
-    const [next] = rest.splice(randomIndex(random, rest.length), 1);
-    yield* next({ one, measure, random, start, auto });
+  const [errors, seconds] = slow ? [12, 0.6] : [15 * 10 ** random(), 0.12];
+  const target = Math.max(RAREST_PLAIN, errors / (seconds * start.symbolsASecond));
+  // Steep curves steepen further, and slow ones slow down.
+  const stretch = slow ? 1.3 : start.decadeDb < 5 ? 0.6 : 1;
+  const decades = Math.max(Math.log10(start.ser / target), 0);
+  const snr = start.snr + decades * Math.min(stretch * start.decadeDb, 22);
+  const auto = probe(snr, 'auto', 0.08);
+  const plain = probe(snr, 'plain', seconds);
+  const ground = { one, measure, random, start, auto };
+  if (one.exact) {
+    yield againstExact(one, auto);
+    return yield* descend(ground);
   }
+  yield { check: 'auto against plain', probes: [auto, plain], score: differ };
+  if (slow) {
+    // A proposal that misses errors is the more confident the sooner it stops.
+    for (let i = 0; i < 2 && (await measure(auto))?.method === 'importance'; i++) {
+      const hasty = probe(snr, 'auto', 0.05, ROUGH);
+      yield { check: 'auto against plain', probes: [hasty, plain], score: differ };
+    }
+    yield* atTheTop(ground);
+  }
+  if (start.decadeDb > STEEP_DECADE_DB || random() < 0.4) yield* descend(ground);
+  if (one.hasKernel && random() < 0.5)
+    yield against64Bits(probe(start.commonSnr, 'plain', 0.03), 0.08);
 }

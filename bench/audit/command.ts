@@ -5,7 +5,7 @@ import type { Section } from '../section.js';
 interface Flags {
   count: number;
   first: number;
-  only?: number;
+  only?: number[];
   seed: string;
   effort: number;
   build: string;
@@ -27,7 +27,9 @@ export function addAuditFlags(program: Command): Command {
     .optionsGroup('audit:')
     .option('--count <n>', 'the number of scenarios', numberFrom(1, true), 300)
     .option('--first <n>', "the first scenario's number", numberFrom(0, true), 0)
-    .option('--only <n>', 'run one scenario, and show all its points', numberFrom(0, true))
+    .option('--only <list>', 'run only these of them, and show all their points', (text) =>
+      text.split(',').map(numberFrom(0, true)),
+    )
     .option('--seed <text>', 'what the scenarios are drawn from', '1')
     .option('--effort <factor>', 'on the time of every point', numberFrom(0.1, false), 1)
     .option(
@@ -40,11 +42,14 @@ export function addAuditFlags(program: Command): Command {
 
 export async function auditSection(program: Command): Promise<Section> {
   const { audit } = await import('./audit.js');
-  const { only, count, verbose = false, ...flags } = program.opts<Flags>();
-  return ({ length }) =>
-    audit(
-      only === undefined
-        ? { ...flags, count: Math.ceil(count * length), verbose }
-        : { ...flags, first: only, count: 1, verbose: true },
-    );
+  const { only, first, count, verbose, ...flags } = program.opts<Flags>();
+  return ({ length }) => {
+    const all = Array.from({ length: Math.ceil(count * length) }, (_, i) => first + i);
+    return audit({
+      ...flags,
+      scenarios: only ?? all,
+      among: all.length,
+      verbose: Boolean(verbose || only),
+    });
+  };
 }

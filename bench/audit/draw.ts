@@ -34,7 +34,7 @@ export interface Case {
 const TRIES = 200;
 const RESPONSES = 64;
 /** The share of scenarios with the code's first decoder, which is what most users run. */
-const USUAL_DECODER = 0.4;
+const USUAL_DECODER = 0.55;
 
 function weighted(parts: readonly Part[], random: Random): Part {
   let left = random() * parts.reduce((sum, { chance }) => sum + chance, 0);

@@ -51,7 +51,7 @@ export const MEASURED = 'measured';
 
 export const CHANNELS: readonly Part[] = [
   part(7, (p) => ({ channel: 'rayleigh', ...onePath(p) })),
-  part(5, (p) => ({ channel: 'cm2', ...frontEnd(p) })),
+  part(7, (p) => ({ channel: 'cm2', ...frontEnd(p) })),
   part(1, (p) => ({ channel: p('cm1', 'cm3', 'cm4'), ...frontEnd(p) })),
   part(2, (p) => ({ channel: p('4a-cm1', '4a-cm2', '4a-cm3', '4a-cm6'), ...frontEnd(p) })),
   // Its m is spread so widely that the curve all but flattens.
@@ -71,7 +71,7 @@ export const NO_RULE = 'noRule';
 
 export const OPTIONS: readonly Part[] = [
   part(0.25, (p) => ({ rx: p(2, 2, 2, 4) })),
-  part(0.45, (p) => ({ correlation: p(0.3, 0.5, 0.7, 0.9, 0.99, 0.9999) })),
+  part(0.45, (p) => ({ correlation: p(0.3, 0.5, 0.7, 0.7, 0.9, 0.99, 0.9999) })),
   part(0.15, (p) => ({ shadowing: p(0, 0, 6) })),
   part(0.2, () => ({ carry: false })),
   part(0.1, () => ({ [NO_RULE]: true })),
