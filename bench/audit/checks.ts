@@ -33,7 +33,7 @@ export interface Comparison {
 export type Measure = (probe: Probe) => Promise<Point | undefined>;
 
 /** No scenario makes more comparisons. */
-export const MOST_COMPARISONS = 14;
+export const MOST_COMPARISONS = 20;
 const TOP_DB = 120;
 const NOISELESS_DB = 200;
 const RAREST_PLAIN = 1e-5;
@@ -42,7 +42,7 @@ const DEEP_POINTS = 3;
 const ROUGH = { precision: 0.2 };
 const [STEEP_DECADE_DB, SLOW_DECADE_DB] = [5.5, 8.5];
 const FINE = { precision: 0.04 };
-/** A curve has flattened if it falls by less than this over at least these decibels. */
+/** A curve has flattened if it falls by less than this factor for every so many decibels. */
 const [FLAT_FALL, FLAT_SPAN_DB] = [2, 20];
 
 const differ = ([a, b]: readonly Evidence[]): number => Math.abs(excess(a, b));
@@ -104,7 +104,9 @@ async function floor(one: Case, pair: readonly Probe[], measure: Measure): Promi
   const [high, low] = [evidenceOf(await measure(pair[0])), evidenceOf(await measure(pair[1]))];
   if (!high || !low || high.count === 0 || pair[1].fields.snr - pair[0].fields.snr < FLAT_SPAN_DB)
     return [];
-  const flatness = ([a, b]: readonly Evidence[]): number => excess(b, scaled(a, 1 / FLAT_FALL));
+  const spans = (pair[1].fields.snr - pair[0].fields.snr) / FLAT_SPAN_DB;
+  const flatness = ([a, b]: readonly Evidence[]): number =>
+    excess(b, scaled(a, FLAT_FALL ** -spans));
   const noiseless: Probe = {
     fields: { snr: NOISELESS_DB, method: 'plain', precision: 0.2, [NO_RULE]: true },
     seconds: 0.1,
@@ -151,9 +153,17 @@ async function* descend({ one, measure, random, start, auto }: Ground): AsyncGen
     const before = decadeDb;
     decadeDb = decadeBetween({ snr: last.fields.snr, ser }, { ...point, snr: point.snrDb });
     // Where the fall has slowed, it may have ended within the step.
-    const nearer = next.fields.snr - FLAT_SPAN_DB;
-    const slowed = decadeDb > 1.5 * before && nearer > last.fields.snr + 5;
-    yield* await floor(one, [slowed ? probe(nearer, 'auto', 0.08, ROUGH) : last, next], measure);
+    let lower = next;
+    for (
+      let snr = next.fields.snr - FLAT_SPAN_DB;
+      decadeDb > 1.5 * before && snr > last.fields.snr + 5;
+      snr -= FLAT_SPAN_DB
+    ) {
+      const higher = probe(snr, 'auto', 0.08, ROUGH);
+      yield* await floor(one, [higher, lower], measure);
+      lower = higher;
+    }
+    yield* await floor(one, [last, lower], measure);
     // A build that can bias a decoder without a rule is compared at rare errors too.
     if (one.hasKernel && !one.exact && random() < 0.3) yield against64Bits(next, 0.08);
     if (!one.exact && !isSlow(one, decadeDb)) return;
@@ -163,10 +173,13 @@ async function* descend({ one, measure, random, start, auto }: Ground): AsyncGen
 
 /** Rounding shows at the top, where a slow curve has not left the reach of the plain method. */
 async function* atTheTop({ one, measure }: Ground): AsyncGenerator<Comparison> {
-  const top = probe(TOP_DB, 'plain', 0.15, ROUGH);
-  if (((await measure(top))?.errors ?? 0) < 3) return;
+  if (!(await measure(probe(TOP_DB, 'plain', 0.2, ROUGH)))?.errors) return;
+  // Few right chains err here but seldom, so the time is well spent.
+  const [below, top] = [TOP_DB - 30, TOP_DB].map((snr) =>
+    probe(snr, 'plain', one.floors ? 0.2 : 2, ROUGH),
+  );
+  yield* await floor(one, [below, top], measure);
   if (one.hasKernel) yield against64Bits(top, 0.3);
-  yield* await floor(one, [probe(TOP_DB - FLAT_SPAN_DB, 'plain', 0.15, ROUGH), top], measure);
 }
 
 /**

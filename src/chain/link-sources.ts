@@ -1,6 +1,6 @@
 // The ways in which pools get their links.
 import type { ChannelModel } from '../channel/channel.js';
-import { clusterProcess } from '../channel/ieee-3a.js';
+import { processOf } from '../channel/clusters.js';
 import { alignResponse } from '../channel/response.js';
 import { InputError } from '../core/errors.js';
 import { createRandom, type Random, randomIndex } from '../core/random.js';
@@ -37,8 +37,12 @@ export interface LinkSource {
   };
 }
 
-/** Writes one link, and returns its energy. */
-type DrawLink = (out: Float32Array, random: Random) => number;
+/** Writes one link, and returns its energy. The pools still lack `left` links, this one included. */
+type DrawLink = (out: Float32Array, random: Random, left: number) => number;
+
+/** The cluster kernel is at its fastest on this many links a call, if their taps are this few. */
+const LINKS_A_CALL = 128;
+const TAPS_A_CALL = 2 ** 15;
 
 /** Pools in which every link is drawn anew, one at a time. */
 function freshLinks(
@@ -56,7 +60,7 @@ function freshLinks(
       const draw = ({ members, energies }: PoolContents, random: Random): void => {
         for (let i = 0; i < members.length; i++) {
           members[i] = i;
-          energies[i] = drawLink(links.link(i), random);
+          energies[i] = drawLink(links.link(i), random, members.length - i);
         }
       };
       return { links, draw };
@@ -72,7 +76,7 @@ function fixedLinks(kernels: Kernels, length: number, writers: readonly DrawLink
     fixed: true,
     open() {
       const links = new LinkStore(kernels, writers.length, length);
-      const stored = writers.map((write, i) => write(links.link(i), createRandom('fixed')));
+      const stored = writers.map((write, i) => write(links.link(i), createRandom('fixed'), 1));
       const draw = ({ size, members, energies }: PoolContents): void => {
         for (let first = 0; first < members.length; first += size) {
           members.fill((first / size) % stored.length, first, first + size);
@@ -81,6 +85,20 @@ function fixedLinks(kernels: Kernels, length: number, writers: readonly DrawLink
       };
       return { links, draw };
     },
+  };
+}
+
+/** Hands out the taps of one link after the other. It draws no more than are left, so none outlives its batch. */
+function clusterTaps(kernels: Kernels, length: number): (left: number) => Float32Array {
+  const most = Math.min(LINKS_A_CALL, Math.ceil(TAPS_A_CALL / length));
+  const taps = new LinkStore(kernels, most, length);
+  let ready = 0;
+  return (left) => {
+    if (ready === 0) {
+      ready = Math.min(most, left);
+      taps.drawClusters(0, ready);
+    }
+    return taps.link(--ready);
   };
 }
 
@@ -191,21 +209,21 @@ export function linkSourceOf(kernels: Kernels, chain: Chain, pools: number): Lin
   if (bank) return measuredLinks(kernels, chain, bank, pools);
   if (!model) throw new TypeError('a chain has a model or a bank');
   const length = observation.rows * width;
-  if (!model.clusters) return modelLinks(kernels, chain, model, pools, length);
+  const clusters = processOf(model);
+  if (!clusters) return modelLinks(kernels, chain, model, pools, length);
   const shiftsNs = observation.coupling?.shiftsNs ?? [0];
   const { heard, rest } = loadClusters(
     kernels,
-    clusterProcess(model.clusters),
+    clusters,
     settings.align ?? true,
     combOf(observation.frontEnd),
     shiftsNs,
   );
   if (observation.coupling) {
-    const taps = new LinkStore(kernels, 1, shiftsNs.length * width);
-    return freshLinks(kernels, pools, length, heard + rest + 3 * length, (out) => {
-      taps.drawClusters(0, 1);
-      return observation.toGains(taps.values, out);
-    });
+    const nextTaps = clusterTaps(kernels, shiftsNs.length * width);
+    return freshLinks(kernels, pools, length, heard + rest + 3 * length, (out, _random, left) =>
+      observation.toGains(nextTaps(left), out),
+    );
   }
   return {
     length,
