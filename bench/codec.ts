@@ -14,14 +14,15 @@ interface Timed {
   readonly output: ArrayLike<number>;
 }
 
-/** The fastest of repeated calls. */
+/** The fastest of repeated calls, in processor time, which other programs disturb less. */
 function timeOurs(call: CodecCall, budget: number): Timed {
   let output = call.run();
   let seconds = Number.POSITIVE_INFINITY;
   for (let runs = 0, spent = 0; runs < 3 || spent < budget; runs++) {
-    const started = performance.now();
+    const started = process.cpuUsage();
     output = call.run();
-    const taken = (performance.now() - started) / 1000;
+    const { user, system } = process.cpuUsage(started);
+    const taken = (user + system) / 1e6;
     seconds = Math.min(seconds, taken);
     spent += taken;
   }
@@ -59,7 +60,7 @@ export const benchCodec: Section = async ({ length }) => {
     rows.push([`\`${call.name}\``, call.link, ...times, ratio.toFixed(2), atLeast(ratio, 1)]);
   }
   printText(
-    `Nanoseconds a block, in the fastest of repeated calls on ${BLOCKS} blocks, with the checks on input.`,
+    `Nanoseconds of processor time a block, in the fastest of repeated calls on ${BLOCKS} blocks, with the checks on input.`,
     `\`feedback\` has frames of ${FRAME} blocks. The outputs agree with NumPy's.`,
   );
   printTable(['call', 'link', 'ppm-stc', 'NumPy', 'times NumPy', 'target'], rows);

@@ -146,7 +146,7 @@ call = {
 
 times = []
 while len(times) < 3 or sum(times) < job["seconds"]:
-    started = time.perf_counter()
+    started = time.process_time()
     output = call()
-    times.append(time.perf_counter() - started)
+    times.append(time.process_time() - started)
 sys.stdout.buffer.write(np.append(min(times), output).tobytes())

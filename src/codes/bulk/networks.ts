@@ -85,6 +85,7 @@ export function pairNetwork(code: Code, setup: DecoderSetup, glrt: boolean): Net
     shared.set(String(column), terms);
     return terms;
   };
+  if (glrt) for (let row = 0; row < 2 * cells; row++) network.product(row, row);
   const own = [0, cells].map((first) =>
     states.map((columns) => (glrt ? [network.sum(halfEnergy(network, columns, first))] : [])),
   );
@@ -163,6 +164,7 @@ export function matchNetwork(code: Code, { branches, coupled }: DecoderSetup): N
 /** ⟨F, Cᵀ·Y⟩ + ‖Cᵀ·Y‖²/2, with the estimate F as the channel. */
 export function feedbackNetwork(code: Code, setup: DecoderSetup): Network {
   const network = networkFor(code.size, { ...shapeOf(code, setup, 1), against: code.tx });
+  for (let row = 0; row < cellCount(code); row++) network.product(row, row);
   for (const [state, columns] of columnsOf(code).entries()) {
     const matches = columns.flatMap((column, antenna) =>
       column.map(([cell, amplitude]): Term => [network.cross(cell, antenna), amplitude]),

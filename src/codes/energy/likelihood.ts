@@ -1,4 +1,6 @@
-import { takeExponentials, takeLogBessels } from '../../kernels/bulk/values.js';
+// The arrays here hold a row for each cell or word, so that every inner loop runs over all blocks.
+import { plainArithmetic } from '../../core/arithmetic.js';
+import { logBessels, takeExponentials } from '../../kernels/bulk/values.js';
 
 /** Rounds of expectation and maximisation on the antennas' received energies. */
 const ROUNDS = 4;
@@ -11,65 +13,32 @@ export interface EnergyLayout {
   readonly pulseCells: Int32Array;
 }
 
-/**
- * ln of the ratio between the densities of a cell's energy with an antenna's pulse and without one,
- * up to a constant, as [antenna][block][cell].
- */
-function findEvidence(
-  energies: Float64Array,
-  pulseEnergies: Float64Array,
-  branches: number,
-  out: Float64Array,
-): void {
-  for (let antenna = 0, at = 0; antenna < pulseEnergies.length; antenna++) {
-    const pulseEnergy = pulseEnergies[antenna];
-    for (let i = 0; i < energies.length; i++) out[at++] = energies[i] * pulseEnergy;
-  }
-  takeLogBessels(out, branches);
-}
-
-/** Sums the evidence of each word's pulses, less the largest sum of the block. */
-function scoreWords(layout: EnergyLayout, evidence: Float64Array, out: Float64Array): void {
-  const { tx, cells, pulseCells } = layout;
-  const pulses = tx * tx;
-  const size = (pulseCells.length / pulses) | 0;
-  const places = pulseCells.map((cell, i) => (i % tx) * (evidence.length / tx) + cell);
-  for (let at = 0, first = 0; at < out.length; at += size, first += cells) {
-    let largest = Number.NEGATIVE_INFINITY;
-    for (let word = 0, i = 0; word < size; word++) {
-      let sum = 0;
-      for (const end = i + pulses; i < end; i++) sum += evidence[first + places[i]];
-      out[at + word] = sum;
-      if (sum > largest) largest = sum;
-    }
-    for (let i = at; i < at + size; i++) out[i] -= largest;
+function transpose(values: Float64Array, columns: number, out: Float64Array): void {
+  for (let column = 0, at = 0; column < columns; column++) {
+    for (let i = column; i < values.length; i += columns) out[at++] = values[i];
   }
 }
 
-/** The energy in each antenna's cells over all blocks, with each word counted by its weight. */
-function expectedEnergies(
-  { tx, cells, pulseCells }: EnergyLayout,
-  energies: Float64Array,
-  weights: Float64Array,
-): Float64Array {
-  const pulses = tx * tx;
-  const size = (pulseCells.length / pulses) | 0;
-  const byPulse = new Float64Array(pulseCells.length);
-  for (let at = 0, first = 0; at < weights.length; at += size, first += cells) {
-    let total = 0;
-    for (let i = at; i < at + size; i++) total += weights[i];
-    const scale = 1 / total;
-    for (let word = 0; word < size; word++) {
-      const share = weights[at + word] * scale;
-      if (share < 1e-20) continue;
-      for (let i = word * pulses, end = i + pulses; i < end; i++) {
-        byPulse[i] += share * energies[first + pulseCells[i]];
-      }
-    }
+/** Takes each block's largest value off all of its values. */
+function level(logs: Float64Array, blocks: number): void {
+  const largest = logs.slice(0, blocks);
+  for (let at = blocks; at < logs.length; at += blocks) {
+    for (let i = 0; i < blocks; i++) largest[i] = Math.max(largest[i], logs[at + i]);
   }
-  const sums = new Float64Array(tx);
-  for (let i = 0; i < byPulse.length; i++) sums[i % tx] += byPulse[i];
-  return sums;
+  for (let at = 0; at < logs.length; at += blocks) {
+    for (let i = 0; i < blocks; i++) logs[at + i] -= largest[i];
+  }
+}
+
+/** Turns levelled log-likelihoods into each word's probability. */
+function toShares(logs: Float64Array, blocks: number): void {
+  takeExponentials(logs);
+  const totals = new Float64Array(blocks);
+  for (let at = 0; at < logs.length; at += blocks)
+    plainArithmetic.accumulate(totals, 0, logs, at, blocks);
+  for (let at = 0; at < logs.length; at += blocks) {
+    for (let i = 0; i < blocks; i++) logs[at + i] /= totals[i];
+  }
 }
 
 /**
@@ -78,24 +47,52 @@ function expectedEnergies(
  * energy arrives from each antenna, so that is estimated from the blocks themselves.
  */
 export function energyLogLikelihoods(
-  layout: EnergyLayout,
-  energies: Float64Array,
+  { tx, cells, branches, pulseCells }: EnergyLayout,
+  byBlock: Float64Array,
   out: Float64Array,
 ): void {
-  const { tx, cells, branches } = layout;
-  const pulses = (energies.length / cells) * tx;
-  const evidence = new Float64Array(energies.length * tx);
+  const blocks = (byBlock.length / cells) | 0;
+  const rowOf = (pulse: number): number => Math.floor(pulse / (tx * tx)) * blocks;
+  const energies = new Float64Array(byBlock.length);
+  transpose(byBlock, cells, energies);
+  const evidence = new Float64Array(energies.length);
+  const logs = new Float64Array(out.length);
   // An estimate below its own standard error would claim to know that an antenna is silent.
-  const least = Math.sqrt((2 * branches) / pulses);
+  const least = Math.sqrt((2 * branches) / (blocks * tx));
   let excess = 0;
   for (let i = 0; i < energies.length; i++) excess += energies[i] - branches;
-  let pulseEnergies = new Float64Array(tx).fill(Math.max(least, excess / (pulses * tx)));
-  for (let round = 1; ; round++) {
-    findEvidence(energies, pulseEnergies, branches, evidence);
-    scoreWords(layout, evidence, out);
-    if (round === ROUNDS) return;
-    takeExponentials(out);
-    const sums = expectedEnergies(layout, energies, out);
-    pulseEnergies = Float64Array.from(sums, (sum) => Math.max(least, sum / pulses - branches));
+  const pulseEnergies = new Float64Array(tx).fill(Math.max(least, excess / (blocks * tx * tx)));
+  for (let round = 1; round <= ROUNDS; round++) {
+    logs.fill(0);
+    for (let antenna = 0; antenna < tx; antenna++) {
+      // ln of the ratio between a cell's densities with this antenna's pulse and without one.
+      logBessels(energies, pulseEnergies[antenna], branches, evidence);
+      for (let pulse = antenna; pulse < pulseCells.length; pulse += tx) {
+        plainArithmetic.accumulate(
+          logs,
+          rowOf(pulse),
+          evidence,
+          pulseCells[pulse] * blocks,
+          blocks,
+        );
+      }
+    }
+    level(logs, blocks);
+    if (round === ROUNDS) break;
+    toShares(logs, blocks);
+    for (let antenna = 0; antenna < tx; antenna++) {
+      let sum = 0;
+      for (let pulse = antenna; pulse < pulseCells.length; pulse += tx) {
+        sum += plainArithmetic.dot(
+          logs,
+          rowOf(pulse),
+          energies,
+          pulseCells[pulse] * blocks,
+          blocks,
+        );
+      }
+      pulseEnergies[antenna] = Math.max(least, sum / (blocks * tx) - branches);
+    }
   }
+  transpose(logs, blocks, out);
 }

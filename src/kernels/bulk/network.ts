@@ -55,7 +55,7 @@ export class Network {
     return row * this.gridColumns + other;
   }
 
-  /** The product of any two rows. */
+  /** The product of any two rows. Rows' own energies are quickest if they are asked for together. */
   product(first: number, second: number): number {
     const key = Math.min(first, second) * 2 * this.shape.rows + Math.max(first, second);
     const index = this.listed.get(key) ?? this.pairs.push([first, second]) - 1;

@@ -8,13 +8,13 @@ const FEWEST_VALUES = 256;
 /** Calls `visit` with each piece of the values, copied to the kernels. False if it did not. */
 function byPiece(
   values: Float64Array,
-  visit: (kernels: BulkKernels, piece: Float64Array) => void,
+  visit: (kernels: BulkKernels, piece: Float64Array, at: number) => void,
 ): boolean {
   const kernels = values.length >= FEWEST_VALUES ? bulkKernels() : undefined;
   for (let at = 0; kernels && at < values.length; at += SCRATCH_VALUES) {
     const piece = values.subarray(at, at + SCRATCH_VALUES);
     kernels.doubles.set(piece, SCRATCH >> 3);
-    visit(kernels, piece);
+    visit(kernels, piece, at);
   }
   return kernels !== undefined;
 }
@@ -36,12 +36,17 @@ export function takeExponentials(values: Float64Array): void {
   for (let i = 0; !isDone && i < values.length; i++) values[i] = Math.exp(values[i]);
 }
 
-/** Replaces each value by its `logBessel`. */
-export function takeLogBessels(squares: Float64Array, dimensions: number): void {
-  const isDone = byPiece(squares, (kernels, piece) => {
-    kernels.wasm.logBessels(SCRATCH, piece.length, 1, dimensions);
-    piece.set(kernels.doublesAt(SCRATCH, piece.length));
+/** Fills `out` with the `logBessel` of `scale` times each value. */
+export function logBessels(
+  values: Float64Array,
+  scale: number,
+  dimensions: number,
+  out: Float64Array,
+): void {
+  const isDone = byPiece(values, (kernels, piece, at) => {
+    kernels.wasm.logBessels(SCRATCH, piece.length, scale, dimensions);
+    out.set(kernels.doublesAt(SCRATCH, piece.length), at);
   });
-  for (let i = 0; !isDone && i < squares.length; i++)
-    squares[i] = logBessel(squares[i], dimensions);
+  for (let i = 0; !isDone && i < values.length; i++)
+    out[i] = logBessel(scale * values[i], dimensions);
 }

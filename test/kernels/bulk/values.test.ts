@@ -1,11 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { logBessel } from '../../../src/core/bessel.js';
 import { bulkKernels } from '../../../src/kernels/bulk/instance.js';
-import {
-  sumOfSquares,
-  takeExponentials,
-  takeLogBessels,
-} from '../../../src/kernels/bulk/values.js';
+import { logBessels, sumOfSquares, takeExponentials } from '../../../src/kernels/bulk/values.js';
 
 const grid = (from, to) =>
   Float64Array.from({ length: 5001 }, (_, i) => from + ((to - from) * i) / 5000);
@@ -18,7 +14,7 @@ test('the kernels load, and their functions are good to 1e-13', () => {
   expect(worst(powers, grid(-700, 10).map(Math.exp))).toBeLessThan(1e-13);
   const squares = grid(-30, 600).map(Math.exp);
   const wanted = squares.map((square) => logBessel(square, 2));
-  takeLogBessels(squares, 2);
+  logBessels(squares, 1, 2, squares);
   expect(worst(squares, wanted)).toBeLessThan(1e-13);
   expect(sumOfSquares(grid(0, 5000))).toBe((5000 * 5001 * 10001) / 6);
 });

@@ -5,6 +5,11 @@ import { add, all, laneSums, mul, mulAdd, scatter } from './vector';
 export const LANES = 8;
 export const NODE: usize = 64;
 
+// inline
+function square(x: v128): v128 {
+  return mul(x, x);
+}
+
 export function sumOfSquares(values: usize, count: i32): f64 {
   let a = all(0);
   let b = a;
@@ -12,10 +17,10 @@ export function sumOfSquares(values: usize, count: i32): f64 {
   let d = a;
   let p = values;
   for (const end = values + ((count & ~7) << 3); p < end; p += 64) {
-    a = mulAdd(v128.load(p), v128.load(p), a);
-    b = mulAdd(v128.load(p, 16), v128.load(p, 16), b);
-    c = mulAdd(v128.load(p, 32), v128.load(p, 32), c);
-    d = mulAdd(v128.load(p, 48), v128.load(p, 48), d);
+    a = add(a, square(v128.load(p)));
+    b = add(b, square(v128.load(p, 16)));
+    c = add(c, square(v128.load(p, 32)));
+    d = add(d, square(v128.load(p, 48)));
   }
   a = add(add(a, b), add(c, d));
   let sum = f64x2.extract_lane(laneSums(a, a), 0);
@@ -108,7 +113,17 @@ export function listedProducts(
     let sum1 = mul(opening(block + a1, mask), v128.load(block + b1));
     let sum2 = mul(opening(block + a2, mask), v128.load(block + b2));
     let sum3 = mul(opening(block + a3, mask), v128.load(block + b3));
-    for (let p = block + 16 - (pitch & 8), last = block + pitch; p < last; p += 16) {
+    let p = block + 16 - (pitch & 8);
+    const last = block + pitch;
+    if (a0 === b0 && a1 === b1 && a2 === b2 && a3 === b3) {
+      for (; p < last; p += 16) {
+        sum0 = add(sum0, square(v128.load(p + a0)));
+        sum1 = add(sum1, square(v128.load(p + a1)));
+        sum2 = add(sum2, square(v128.load(p + a2)));
+        sum3 = add(sum3, square(v128.load(p + a3)));
+      }
+    }
+    for (; p < last; p += 16) {
       sum0 = mulAdd(v128.load(p + a0), v128.load(p + b0), sum0);
       sum1 = mulAdd(v128.load(p + a1), v128.load(p + b1), sum1);
       sum2 = mulAdd(v128.load(p + a2), v128.load(p + b2), sum2);
