@@ -105,22 +105,25 @@ export function pairNetwork(code: Code, setup: DecoderSetup, glrt: boolean): Net
   return network;
 }
 
-/** Each score is a weighted sum of cells' energies. The cell after the last stands for all. */
+/** For blocks of cells' energies: weighted sums of them. The cell after the last stands for all. */
 export function energyNetwork(
   code: Code,
-  setup: DecoderSetup,
-  count: number,
-  weightsOf: (index: number) => Iterable<readonly [cell: number, weight: number]>,
+  weightsOf: (word: number) => Iterable<readonly [cell: number, weight: number]>,
 ): Network {
-  const network = networkFor(count, shapeOf(code, setup, 1));
-  const nodes = upTo(cellCount(code)).map((cell) => network.product(cell, cell));
+  const network = networkFor(code.size, {
+    rows: cellCount(code),
+    width: 1,
+    blocks: 1,
+    against: 'one',
+  });
+  const nodes = upTo(cellCount(code)).map((cell) => network.cross(cell, 0));
   let total: number | undefined;
   function nodeOf(cell: number): number {
     if (cell < nodes.length) return nodes[cell];
     total ??= network.sum(nodes.map((node) => [node, 1]))[0];
     return total;
   }
-  for (let i = 0; i < count; i++) {
+  for (let i = 0; i < code.size; i++) {
     network.score(
       i,
       Array.from(weightsOf(i), ([cell, weight]) => [nodeOf(cell), weight]),
@@ -174,10 +177,10 @@ export function feedbackNetwork(code: Code, setup: DecoderSetup): Network {
   return network;
 }
 
-/** For blocks that hold a value for each state: the sum for each pair. Its channel is the number 1. */
+/** For blocks that hold a value for each state: the sum for each pair. */
 export function changeNetwork(code: Code): Network {
   const { size } = code;
-  const network = networkFor(size ** 2, { rows: size, width: 1, blocks: 2, against: 1 });
+  const network = networkFor(size ** 2, { rows: size, width: 1, blocks: 2, against: 'one' });
   for (let a = 0; a < size; a++) {
     for (let b = 0; b < size; b++) {
       const terms = [a, size + b].map((row): Term => [network.cross(row, 0), 1]);

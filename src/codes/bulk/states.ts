@@ -60,7 +60,6 @@ export function stateBulk(
 ): Bulk {
   const bits = bitsOf(code.size);
   const changes = runnerOf(() => changeNetwork(code));
-  const one = { gains: Float64Array.of(1) };
   let states = new Int32Array(0);
   return {
     decide(received, words, channel) {
@@ -78,7 +77,7 @@ export function stateBulk(
       weigh(scores, received, noiseDensity);
       // Nothing that matters may come near the score of the impossible.
       if (!(Math.abs(scores[code.size]) < 1e90)) return false;
-      return runner.bitRatios(scores, out, bits, { scale: 1 }, one);
+      return runner.bitRatios(scores, out, bits, { scale: 1 });
     },
   };
 }

@@ -5,9 +5,10 @@ import type { Code, Decoder } from '../../core/code.js';
 import { cellCount, cellOf } from '../../core/codeword.js';
 import type { Decider, DecoderSetup } from '../../core/decoder.js';
 import { InputError } from '../../core/errors.js';
-import type { Network } from '../../kernels/bulk/network.js';
+import { rowEnergies } from '../../kernels/bulk/energies.js';
+import { sumOfSquares } from '../../kernels/bulk/values.js';
 import { energyNetwork } from '../bulk/networks.js';
-import { blockwiseBulk, runnerOf } from '../bulk/offers.js';
+import { blockwiseBulk } from '../bulk/offers.js';
 import { energyLogLikelihoods } from './likelihood.js';
 
 /** The cell of each pulse of each word. For a large book it takes seconds, so it waits for a block. */
@@ -94,13 +95,15 @@ function prepare(code: Code, setup: DecoderSetup): Decider {
 
   const cellsOf = (word: number): [number, number][] =>
     Array.from(cellsOfWords().subarray(word * pulses, (word + 1) * pulses), (cell) => [cell, 1]);
-  const network = (): Network => energyNetwork(code, setup, size, cellsOf);
-  const detector = runnerOf(() => energyNetwork(code, setup, cells, (cell) => [[cell, 1]]));
+  const { decide } = blockwiseBulk(code, setup, decider, {
+    network: () => energyNetwork(code, cellsOf),
+    detect: (received) => rowEnergies(received, branches),
+  });
   return offerBulk(decider, {
-    decide: blockwiseBulk(code, setup, decider, { network }).decide,
+    decide,
     llrs(received, out, _channel, noiseDensity) {
-      const all = new Float64Array(received.length / branches);
-      if (!detector()?.scores(received, all)) return false;
+      const all = rowEnergies(received, branches);
+      if (!Number.isFinite(sumOfSquares(all))) return false;
       const logs = new Float64Array((all.length / cells) * size);
       weigh(all, logs, noiseDensity);
       bitLogRatios(logs, size, out);

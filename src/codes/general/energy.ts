@@ -4,6 +4,7 @@ import type { Code, Decoder } from '../../core/code.js';
 import { cellCount, cellOf } from '../../core/codeword.js';
 import type { Decider, DecoderSetup } from '../../core/decoder.js';
 import { InputError } from '../../core/errors.js';
+import { rowEnergies } from '../../kernels/bulk/energies.js';
 import { energyNetwork } from '../bulk/networks.js';
 import { blockwiseBulk } from '../bulk/offers.js';
 import { signalEnergy } from '../differential/likelihood.js';
@@ -150,7 +151,8 @@ function prepare(code: Code, setup: DecoderSetup): Decider {
     },
   };
   const bulk = blockwiseBulk(code, setup, decider, {
-    network: () => energyNetwork(code, setup, size, (word) => lists[word]),
+    network: () => energyNetwork(code, (word) => lists[word]),
+    detect: (received) => rowEnergies(received, branches),
   });
   return offerBulk(decider, bulk);
 }

@@ -29,7 +29,7 @@ export function layOut(kernels: BulkKernels, network: Network, blocks: number): 
   const pairList = kernels.allocate(8 * pairCount);
   const sumList = kernels.allocate(16 * (sums.length + network.termCount));
   const words = kernels.storeIntegers(network.words);
-  const channel = typeof shape.against === 'number' ? kernels.allocate(gridColumns * pitch + 8) : 0;
+  const channel = shape.against === 'next' ? 0 : kernels.allocate(gridColumns * pitch + 8);
   const layout = {
     channel,
     // The padding of a tile reads past the last block.
@@ -40,6 +40,7 @@ export function layOut(kernels: BulkKernels, network: Network, blocks: number): 
   };
 
   const { integers, doubles, wasm } = kernels;
+  if (shape.against === 'one') doubles[channel >> 3] = 1;
   integers.set(
     pairs.flat().map((row) => row * pitch),
     pairList >> 2,

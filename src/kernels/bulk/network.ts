@@ -7,8 +7,11 @@ export interface NetworkShape {
   readonly width: number;
   /** With 2, a decision sees a block and the next, whose rows are numbered on from the first's. */
   readonly blocks: 1 | 2;
-  /** What every row is multiplied with: each row of the next block, or this many of a channel. */
-  readonly against?: 'next' | number;
+  /**
+   * What every row is multiplied with: each row of the next block, this many rows of a channel, or
+   * the number 1, which makes the network linear in rows of one value.
+   */
+  readonly against?: 'next' | 'one' | number;
 }
 
 /** A score's number must fit in the bits that assembly/bulk/best.ts sets aside. */
@@ -44,7 +47,7 @@ export class Network {
   constructor(readonly shape: NetworkShape) {
     const { rows, width, blocks, against = 0 } = shape;
     this.gridRows = roundUp(against === 'next' ? rows : blocks * rows, 4);
-    this.gridColumns = roundUp(against === 'next' ? rows : against, 2);
+    this.gridColumns = roundUp(against === 'next' ? rows : against === 'one' ? 1 : against, 2);
     const longest = Math.max(this.gridRows, this.gridColumns) * width;
     if (longest > MOST_BLOCK_VALUES) throw new NetworkTooLarge();
     this.checkSize();

@@ -119,6 +119,7 @@ export class NetworkRunner {
         doubles[layout.offsets[i]] = channel.offsets[i];
       }
     }
+    const isLinear = network.shape.against === 'one';
     const overlap = network.shape.blocks - 1;
     const total = received.length / blockLength - overlap;
     for (let first = 0; first < total; first += capacity) {
@@ -128,7 +129,8 @@ export class NetworkRunner {
       // A row of one value is read together with the value after it.
       doubles[(layout.input >> 3) + piece.length] = 0;
       const energy = wasm.sumOfSquares(layout.input, piece.length);
-      const reach = network.gain * (energy + network.gain * known);
+      const largest = isLinear ? Math.sqrt(energy + LEAST_SCORE) : energy + network.gain * known;
+      const reach = network.gain * largest;
       if (!(reach < MOST_SCORE) || !step(kernels, first, count, reach)) return false;
     }
     return true;

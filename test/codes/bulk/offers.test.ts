@@ -104,6 +104,7 @@ describe.each(CASES)('the bulk path of $name', ({ code, options }) => {
       (x) => Math.sign(x) * (1 + 1e-15 * x),
       (x, i) => (i % 500 < 200 ? 0 : x),
       (x) => 1e-160 * x,
+      (x) => 1e-90 * Math.round(3 * x),
       (x) => 1e100 * x,
     ];
     for (const change of changes) {
