@@ -83,7 +83,7 @@ export function fadingOf(channel: Channel, shadowingDb?: number): Fading | undef
   return { kind: 'lognormal', mean: 0, deviation: (decibels * Math.LN10) / 20 };
 }
 
-function drawGain(fading: Fading, random: Random): number {
+export function drawGain(fading: Fading, random: Random): number {
   if (fading.kind === 'lognormal') return Math.exp(fading.mean + fading.deviation * normal(random));
   return (gamma(random, fading.shape) / fading.shape) ** fading.exponent;
 }

@@ -66,6 +66,17 @@ function lossOf(theta: number, paper: number, at: number): ClaimRecipe {
   return gainClaim({ quantity, paper, of: { theta: theta - 1 }, over: { theta }, at });
 }
 
+/** It goes after the printed encoder's curves, which the paper's claims then find first. */
+function withoutCarry(theta: number, snr: string): Scenario {
+  return { label: `2×1, Θ = ${theta}, no carry`, tx: 2, theta, carry: false, snr };
+}
+
+function lossWithoutCarry(paper: number, at: number): ClaimRecipe {
+  const quantity = 'Θ = 1 over Θ = 2 without carry';
+  const over = { theta: 2, carry: false };
+  return gainClaim({ quantity, paper, of: { theta: 1 }, over, at, standIn: true });
+}
+
 export function scalableFigures(): Figure[] {
   return [
     rates(),
@@ -74,15 +85,22 @@ export function scalableFigures(): Figure[] {
       name: 'scalable-3',
       title: 'Scalable code, 3-PPM, Ti = 5 ns',
       shared: { code: 'scalable', ppm: 3, window: 5 },
-      scenarios: scales('10:2:30', '10:2:26', '10:2:30'),
-      claims: [lossOf(2, 2, HIGH_SNR_TARGET)],
+      scenarios: [...scales('10:2:30', '10:2:26', '10:2:30'), withoutCarry(2, '10:2:28')],
+      claims: [lossOf(2, 2, HIGH_SNR_TARGET), lossWithoutCarry(2, HIGH_SNR_TARGET)],
     }),
     defineFigure({
       name: 'scalable-4',
       title: 'Scalable code, 4-PPM, Ti = 10 ns',
       shared: { code: 'scalable', ppm: 4, window: 10 },
-      scenarios: scales('10:2:24', '10:2:22', '10:2:22', '10:2:22'),
-      claims: [lossOf(2, 1, USUAL_TARGET), lossOf(3, 0.3, USUAL_TARGET)],
+      scenarios: [
+        ...scales('10:2:24', '10:2:22', '10:2:22', '10:2:22'),
+        withoutCarry(2, '10:2:22'),
+      ],
+      claims: [
+        lossOf(2, 1, USUAL_TARGET),
+        lossWithoutCarry(1, USUAL_TARGET),
+        lossOf(3, 0.3, USUAL_TARGET),
+      ],
     }),
   ];
 }

@@ -88,10 +88,23 @@ function binaryDecoders(): Figure {
     shared: { code: 'unitary', ppm: 2, fingers: 5, precision: 0.15 },
     scenarios: [
       ...decoders(2, '10:2:26', '10:2:30'),
+      { label: '2×2, joint', tx: 2, rx: 2, decoder: 'joint', snr: '10:2:26' },
       ...decoders(3, '10:2:20,21', '10:2:20,21'),
       ...decoders(4, '10:2:16,17,18,19', '10:2:16,17,18,18.75'),
     ],
-    claims: [loss(2, 1.8), loss(3, 0.4), loss(4, 0.5)],
+    claims: [
+      loss(2, 1.8),
+      gainClaim({
+        quantity: '2×2, ML over joint',
+        paper: 1.8,
+        of: { tx: 2, decoder: 'ml' },
+        over: { tx: 2, decoder: 'joint' },
+        at: 1e-4,
+        standIn: true,
+      }),
+      loss(3, 0.4),
+      loss(4, 0.5),
+    ],
   });
 }
 
