@@ -1,14 +1,16 @@
 import type { Command } from 'commander';
 import type { ChosenCode } from '../chain/prepare/choose-code.js';
+import { dataOf, factsOf } from '../codebook/data.js';
 import { MOST_LISTED_WORDS } from '../codes/coherent/exhaustive.js';
 import { checkInteger } from '../core/check.js';
 import type { Code } from '../core/code.js';
 import { cellCount } from '../core/codeword.js';
 import { InputError } from '../core/errors.js';
+import { extensionOf, writeArrays } from '../formats/arrays/write.js';
 import { writeAtomically } from '../node/files.js';
 import { parseDecimal, parseNumbers } from '../scenario/numbers.js';
-import { addScenarioFlags, collect, scenarioFromFlags } from './flags.js';
-import { checkOutputs, isJsonPath, type OutputFlags } from './outputs.js';
+import { addScenarioFlags, collect, flagOf, scenarioFromFlags } from './flags.js';
+import { checkOutputs, isJsonPath, type OutputFlags, RESULT_FORMATS } from './outputs.js';
 
 interface Flags extends OutputFlags, Record<string, unknown> {
   limit?: string;
@@ -61,6 +63,42 @@ async function diagramOf(code: Code, flags: Flags): Promise<{ svg: string; note?
   return { svg, note };
 }
 
+/** An array of words cannot say that it holds only some. */
+async function arrayFile(
+  extension: string,
+  { code, family }: ChosenCode,
+  flags: Flags,
+): Promise<Uint8Array> {
+  for (const flag of ['words', 'limit'] as const) {
+    if (flags[flag] === undefined || listedWords(code, flags, 0).length === code.size) continue;
+    throw new InputError(
+      `--${flag}`,
+      flags[flag],
+      `left out: a ${extension} file holds all the words`,
+    );
+  }
+  const { codeToArrays } = await import('../formats/code/arrays.js');
+  return writeArrays(extension, codeToArrays(dataOf(code, family)));
+}
+
+/** What a file of the words alone leaves out, as the flags that say it again. */
+function lostIn(extension: string, { code, family }: ChosenCode): string {
+  if (extension !== '.csv' && extension !== '.npy') return '';
+  if (code.recursion || code.cycle !== undefined) {
+    return ', without the rule that chains the words; only .json, .npz and .mat keep that';
+  }
+  const { alphabet, fingerSpacing, receiver } = factsOf(code, family);
+  const values = { alphabet, decoder: receiver?.decoder, fingerSpacing, ...family?.frontEnd };
+  const flags = [
+    ...(code.differential ? ['--differential'] : []),
+    ...(code.complex && extension === '.csv' ? ['--complex'] : []),
+    ...Object.entries(values).flatMap(([field, value]) =>
+      value ? `${flagOf(field)} ${value}` : [],
+    ),
+  ];
+  return flags.length > 0 ? `, the words alone; simulate it with ${flags.join(' ')}` : '';
+}
+
 async function describeOne(chosen: ChosenCode, flags: Flags): Promise<void> {
   const { listWords, reportCodebook, reportToCsv, reportToJson, tuplesOf } = await import(
     '../formats/codebook-report.js'
@@ -75,6 +113,12 @@ async function describeOne(chosen: ChosenCode, flags: Flags): Promise<void> {
   const files = new Map<string, string | Uint8Array>();
   const remarks = new Map<string, string>();
   for (const path of out) {
+    const extension = extensionOf(path);
+    remarks.set(path, lostIn(extension, chosen));
+    if (extension !== '.json' && extension !== '.csv') {
+      files.set(path, await arrayFile(extension, chosen, flags));
+      continue;
+    }
     // A file keeps all tuples, so that --codebook can read it, and all words if --code can.
     const usual = code.size <= MOST_LISTED_WORDS && !tuplesOf(code) ? code.size : DATA_WORDS;
     const listing = listWords(code, listedWords(code, flags, usual));
@@ -115,7 +159,7 @@ async function compare(codes: readonly ChosenCode[], flags: Flags): Promise<void
 
 async function codebook(flags: Flags): Promise<void> {
   for (const path of flags.plot ?? []) (await import('../node/picture.js')).checkSvgPath(path);
-  await checkOutputs(flags);
+  await checkOutputs(flags, [...RESULT_FORMATS, '.npy']);
   const { platform } = await import('../node/platform.js');
   const { chooseCodes } = await import('../chain/prepare/choose-code.js');
   const codes = await chooseCodes(scenarioFromFlags(flags), platform);
@@ -132,7 +176,11 @@ export function addCodebookCommand(program: Command): void {
     )
     .option('--words <list>', 'list and draw these words: 0,5,9 or from:step:to')
     .option('--json', 'print JSON in place of the table')
-    .option('--out <file>', 'write the codebook to a .json or .csv file', collect)
+    .option(
+      '--out <file>',
+      'write the codebook to a .json, .csv, .npy, .npz or .mat file, for --code',
+      collect,
+    )
     .option('--plot <file>', 'draw the pulse diagram in an .svg, .pdf or .png file', collect)
     .addHelpText(
       'after',

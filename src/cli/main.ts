@@ -13,6 +13,14 @@ const COMMANDS = {
     summary: 'error-rate curves with 95% intervals',
     load: async () => (await import('./simulate.js')).addSimulateCommand,
   },
+  encode: {
+    summary: 'symbols to blocks, as NumPy or MATLAB arrays or tables; also through a channel',
+    load: async () => (await import('./encode.js')).addEncodeCommand,
+  },
+  decode: {
+    summary: 'received blocks to symbols, LLRs and metrics, in the same formats',
+    load: async () => (await import('./decode.js')).addDecodeCommand,
+  },
   codebook: {
     summary: "a code's words, size, rate and checks",
     load: async () => (await import('./codebook.js')).addCodebookCommand,

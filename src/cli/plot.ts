@@ -8,7 +8,7 @@ import type { Result } from '../result/result.js';
 import { snrList } from '../scenario/numbers.js';
 import { chartOf, gainTable } from './chart-flags.js';
 import { collect } from './flags.js';
-import { addOutputFlags, checkOutputs, type OutputFlags, resultText } from './outputs.js';
+import { addOutputFlags, checkOutputs, type OutputFlags, resultFile } from './outputs.js';
 
 interface PlotFlags extends OutputFlags {
   label?: string[];
@@ -72,7 +72,7 @@ async function plot(paths: string[], flags: PlotFlags): Promise<void> {
 
   // Everything is made before anything is written, so that a wrong call leaves no file.
   const files = new Map<string, string | Uint8Array>();
-  for (const path of out) files.set(path, await resultText(path, result));
+  for (const path of out) files.set(path, await resultFile(path, result));
   for (const path of pictures) {
     const { renderChart } = await import('../node/picture.js');
     files.set(path, await renderChart(path, await labelledChart(result, flags)));

@@ -25,6 +25,8 @@ const MOST_SKEW = 1e-6;
 const EXACT = 1e-12;
 const UNREMARKABLE = 1e-4;
 
+const origins = new WeakMap<Code, CodeData>();
+
 const short = (value: number): number => Number(value.toPrecision(4));
 
 function checkList<T>(field: string, list: readonly T[] | undefined, what: string): readonly T[] {
@@ -195,5 +197,11 @@ export function codeFromData(data: CodeData): ListedCode {
     },
   };
   checkNumbering(code);
+  origins.set(code, data);
   return code;
+}
+
+/** The data that a code was made from here, so that threads can make it again. */
+export function originOf(code: Code): CodeData | undefined {
+  return origins.get(code);
 }

@@ -61,7 +61,12 @@ export function denseOf(field: string, given: unknown): Dense {
   return { shape, real, imag: complex ? imag : undefined };
 }
 
-function blocksOf(array: Dense, complex: boolean, ppm?: number): ReturnType<typeof blocksOfArray> {
+/** Words in any of the three forms that `codeFromMatrices` takes. */
+export function blocksOf(
+  array: Dense,
+  complex: boolean,
+  ppm?: number,
+): ReturnType<typeof blocksOfArray> {
   if (complex && ppm !== undefined) throw new InputError('ppm', ppm, 'left out for a complex code');
   if (complex || array.shape.length !== 3) {
     const found = blocksOfArray(array, complex);

@@ -10,7 +10,7 @@ export interface Row {
 
 /** A spreadsheet's errors, such as #N/A and #REF!, are cells and not comments. */
 export const COMMENT = /(#(?!N\/A|[A-Z/0]+[!?])|%|\/\/|```).*/;
-export const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const SLOT_HEADING = /^s_?(\d+)$/i;
 /** Headings of a first column that numbers the rows. Data frames leave it empty. */
 const INDEX_HEADING = /^(|word|codeword|symbol|index|row|id|no\.?)$/i;
@@ -58,24 +58,6 @@ function slotPicker(
   }
   const fits = names.length === width || (names.length === 2 && /\d\W{1,4}[([]/.test(firstLine));
   return (fields) => (fits && INDEX_HEADING.test(names[0]) ? fields.slice(1) : fields);
-}
-
-/** The rows of a text table with their line numbers, and the last line of words above them. */
-export function tableRows(text: string): {
-  heading: string[];
-  rows: { fields: string[]; line: number }[];
-} {
-  let heading: string[] = [];
-  const rows: { fields: string[]; line: number }[] = [];
-  for (const [line, number] of linesOf(text)) {
-    // NumPy writes its heading as a comment.
-    const commented = rows.length === 0 && /^\W*word\W+antenna/i.test(line);
-    const fields = fieldsOf((commented ? line.replace(/^\W+/, '') : line).replace(COMMENT, ''));
-    if (fields.every((field) => /^[-=:+]*$/.test(field))) continue;
-    if (rows.length === 0 && isHeading(fields, heading)) heading = fields;
-    else rows.push({ fields, line: number });
-  }
-  return { heading, rows };
 }
 
 /** The tuples of a text table, after any titles and a heading. */

@@ -1,25 +1,8 @@
 import Papa from 'papaparse';
 import { InputError } from '../core/errors.js';
-import type { Curve, Result } from '../result/result.js';
+import type { Result } from '../result/result.js';
+import { columnsOf } from './columns.js';
 import { toStored } from './unstarted.js';
-
-const POINT_COLUMNS = [
-  'snrDb',
-  'ser',
-  'serLow',
-  'serHigh',
-  'ber',
-  'berLow',
-  'berHigh',
-  'symbols',
-  'errors',
-  'stop',
-  'method',
-  'reliable',
-] as const;
-
-/** Only where some curve has an achievable rate. */
-const RATE_COLUMNS = ['rate', 'rateLow', 'rateHigh', 'rateLimit'] as const;
 
 /** Text that a spreadsheet would run as a formula. Numbers are not text, so −5 stays a number. */
 const FORMULA = /^\s*[=+\-@]/;
@@ -34,13 +17,6 @@ function cellOf(value: unknown): Cell {
   return text.replace(/\p{Cc}+/gu, ' ');
 }
 
-/** The settings that any curve has, but for those that a point's own columns give. */
-function settingColumns(curves: readonly Curve[]): string[] {
-  const taken = new Set<string>(['curve', 'label', 'snr', ...POINT_COLUMNS]);
-  const names = new Set(curves.flatMap((curve) => Object.keys(curve.scenario)));
-  return [...names].filter((name) => !taken.has(name));
-}
-
 /**
  * A result as CSV with one header and one row for each point: the curve's number and label, the
  * point's fields, and then the curve's settings. A missing value is an empty cell, and true and
@@ -52,9 +28,7 @@ function settingColumns(curves: readonly Curve[]): string[] {
  */
 export function resultToCsv(result: Pick<Result, 'curves'>): string {
   if (!Array.isArray(result?.curves)) throw new InputError('result', result, 'a result');
-  const settings = settingColumns(result.curves);
-  const hasRates = result.curves.some(({ scenario }) => scenario.estimate === 'rate');
-  const columns = [...POINT_COLUMNS, ...(hasRates ? RATE_COLUMNS : [])];
+  const { columns, settings } = columnsOf(result.curves);
   const rows = result.curves.flatMap(({ label, scenario, points }, index) => {
     const given = new Map<string, unknown>(Object.entries(scenario));
     return points

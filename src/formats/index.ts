@@ -1,3 +1,4 @@
+export { resultToArrays } from './arrays/result.js';
 export type { ChannelFileOptions } from './channel/options.js';
 export { type ChannelFile, readChannel } from './channel/read.js';
 export { writeChannel } from './channel/write.js';

@@ -1,4 +1,4 @@
-import { codeFromData } from '../../codebook/build.js';
+import { codeFromData, originOf } from '../../codebook/build.js';
 import type { CodeData } from '../../codebook/data.js';
 import { subsetData } from '../../codebook/subset.js';
 import type { CodeSettings, Family } from '../../codes/family.js';
@@ -96,9 +96,11 @@ async function make(choice: Choice, loader: Loader): Promise<Made> {
   const settings = family?.complete(given) ?? given;
   const code = await openCode(source, settings);
   const notes = family?.notes?.(settings) ?? (code as { notes?: unknown }).notes;
+  const origin = originOf(code);
   return {
     code,
     source,
+    ...('object' in source && origin && asData(origin)),
     family,
     settings: { code: text, ...settings },
     notes: Array.isArray(notes) ? notes.map(String) : [],

@@ -1,22 +1,11 @@
-import type { Dense } from '../../codebook/arrays.js';
-import { denseOf } from '../../codebook/matrices.js';
 import { basisToText } from '../../codes/rank/basis.js';
 import { LARGEST_PRIME } from '../../codes/rank/gabidulin.js';
-import { describe, FileError, messageOf } from '../../core/errors.js';
-import { decodeText } from '../text.js';
-
-function arrayOf(bytes: Uint8Array, name: string): Dense {
-  const text = decodeText(bytes, name);
-  try {
-    return denseOf('basis', JSON.parse(text));
-  } catch (error) {
-    throw new FileError(`${name} is not an array of matrices: ${describe(messageOf(error))}`);
-  }
-}
+import { describe, FileError } from '../../core/errors.js';
+import { openArrays } from '../arrays/read.js';
 
 /** A rank code's matrices, from an array of [matrix][antenna][duration], as the text of `basis`. */
 export async function readBasis(bytes: Uint8Array, name: string): Promise<string> {
-  const { shape, real, imag } = arrayOf(bytes, name);
+  const { shape, real, imag } = (await openArrays(bytes, name)).main('the basis', 'basis');
   if (shape.length !== 3 || real.length === 0 || imag) {
     throw new FileError(
       `${name} has the shape ${describe(shape)}; a basis is real, as [matrix][antenna][duration]`,

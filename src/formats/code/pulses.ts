@@ -5,9 +5,8 @@ import { threadedCodeword } from '../../codes/energy/threads.js';
 import { checkInteger } from '../../core/check.js';
 import type { Codeword, Pulse } from '../../core/codeword.js';
 import { describe, FileError } from '../../core/errors.js';
-import { parseCodebook } from '../codebook.js';
-import { NUMBER, tableRows } from '../codebook-table.js';
-import { decodeText } from '../text.js';
+import { checkNumbers, type FoundArray, placeOf } from '../arrays/read.js';
+import type { Source } from '../containers/source.js';
 
 /** What a file says of a code, before the scenario's settings are laid over it. */
 export interface Found {
@@ -66,29 +65,30 @@ function columnsOf(heading: readonly string[], width: number, name: string): Rec
   );
 }
 
+export function isPulseHeading(name: string): boolean {
+  return ROLES.some((role) => HEADINGS[role].test(name));
+}
+
 /** A row for each pulse, or for a complex code each symbol. Words and places count from 0 or from 1. */
-export function fromTable(bytes: Uint8Array, name: string, ppm?: number): Found {
-  const { heading, rows } = tableRows(decodeText(bytes, name));
-  if (heading.some((text) => /^s_?\d+$/i.test(text)))
-    return fromTuples(parseCodebook(bytes, name), ppm);
-  if (rows.length === 0)
-    throw new FileError(`${name} holds no pulses; write one a line, as ${FORM}`);
-  const width = heading.length || rows[0].fields.length;
+export function fromTable(array: FoundArray, source: Source): Found {
+  const { name } = source;
+  const { shape, real, table } = array;
+  const [count, width] = shape;
+  const heading = table?.names ?? [];
   const columns = columnsOf(heading, width, name);
-  const values = rows.map(({ fields, line }) => {
-    if (fields.length !== width) {
-      throw new FileError(`${name}, line ${line}: ${fields.length} cells, where ${width} are due`);
-    }
-    const read = (role: Role, missing: number): number => {
-      const text = fields[columns[role]] ?? String(missing);
-      const isIndex = role !== 'amplitude' && role !== 'imag';
-      if (NUMBER.test(text) && (!isIndex || (Number.isInteger(+text) && +text >= 0)))
-        return +text + 0;
-      const due = isIndex ? 'an integer from 0 up' : 'a number';
-      throw new FileError(`${name}, line ${line}: the ${role} is ${describe(text)}, not ${due}`);
-    };
-    return ROLES.map((role) => read(role, role === 'amplitude' ? 1 : 0));
-  });
+  checkNumbers(array, source, Object.values(columns));
+  if (array.imag) throw source.error('a table of complex symbols needs the columns re and im');
+  const values = Array.from({ length: count }, (_, row) =>
+    ROLES.map((role) => {
+      const at = row * width + columns[role];
+      const value = columns[role] < 0 ? Number(role === 'amplitude') : real[at] + 0;
+      if (role === 'amplitude' || role === 'imag' || (Number.isInteger(value) && value >= 0))
+        return value;
+      throw source.error(
+        `${placeOf(array, at)}: the ${role} is ${value}, not an integer from 0 up`,
+      );
+    }),
+  );
   const least = (column: number): number => values.reduce((a, row) => Math.min(a, row[column]), 1);
   const [firstWord, first] = [least(0), Math.min(least(1), least(2))];
   const complex = columns.imag >= 0;
@@ -97,7 +97,7 @@ export function fromTable(bytes: Uint8Array, name: string, ppm?: number): Found 
   const places = new Set<string>();
   for (const [i, [word, antenna, duration, slot, amplitude, imag]] of values.entries()) {
     if (places.size === places.add(String(values[i].slice(0, 4))).size) {
-      throw new FileError(`${name}, line ${rows[i].line}: word ${word} already has a pulse there`);
+      throw source.error(`${placeOf(array, i * width)}: word ${word} already has a pulse there`);
     }
     const pulses = words.get(word - firstWord) ?? [];
     const place = { antenna: antenna - first, duration: duration - first };

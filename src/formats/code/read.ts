@@ -3,9 +3,12 @@ import type { CodeData } from '../../codebook/data.js';
 import type { CodeSettings } from '../../codes/family.js';
 import { checkInteger, LIMITS } from '../../core/check.js';
 import { FileError, InputError } from '../../core/errors.js';
+import { openArrays } from '../arrays/read.js';
+import { parseCodebook } from '../codebook.js';
 import { decodeText } from '../text.js';
+import { fromArrays } from './arrays.js';
 import { fromJson } from './json.js';
-import { type Found, fromTable } from './pulses.js';
+import { type Found, fromTable, fromTuples, isPulseHeading } from './pulses.js';
 
 /** What a file may leave open. These take the place of what it says. */
 export type CodeFileOptions = Pick<CodeSettings, 'ppm' | 'complex' | 'differential' | 'alphabet'>;
@@ -19,11 +22,27 @@ export interface CodeFile {
   readonly takes: readonly (keyof CodeFileOptions)[];
 }
 
+const WORD_NAMES = ['codewords', 'code', 'c'];
+const TUPLE_HEADING = /^s_?\d+$/i;
+
+function isJson(bytes: Uint8Array): boolean {
+  const start = String.fromCharCode(...bytes.subarray(0, 256));
+  // A byte-order mark and the zeros of UTF-16 may come first.
+  return /^[\s\0\xef\xbb\xbf\xfe\xff]*[[{]/.test(start);
+}
+
 async function find(bytes: Uint8Array, name: string, options: CodeFileOptions): Promise<Found> {
-  const text = decodeText(bytes, name).trim();
-  return /^[[{]/.test(text)
-    ? fromJson(text, bytes, name, options)
-    : fromTable(bytes, name, options.ppm);
+  if (isJson(bytes)) return fromJson(decodeText(bytes, name), bytes, name, options);
+  const isKnown = (text: string): boolean => isPulseHeading(text) || TUPLE_HEADING.test(text);
+  const file = await openArrays(bytes, name, { isKnown, severalColumns: true });
+  if (file.has('transitions')) return fromArrays(file, file.named(...WORD_NAMES), options);
+  const array = file.main('the codewords', ...WORD_NAMES);
+  if (array.table?.names?.some((text) => TUPLE_HEADING.test(text))) {
+    return fromTuples(parseCodebook(bytes, name), options.ppm);
+  }
+  const isComplex = options.complex || array.imag || file.number('complex');
+  const isTable = array.table || (array.shape.length === 2 && !isComplex);
+  return isTable ? fromTable(array, file.source) : fromArrays(file, array, options);
 }
 
 const counted = (count: number, noun: string): string =>
@@ -86,5 +105,5 @@ export async function readCode(
   options: CodeFileOptions = {},
 ): Promise<ListedCode> {
   const { code, notes } = await readCodeFile(bytes, name, options);
-  return { ...code, notes: [...notes, ...code.notes] };
+  return Object.defineProperty(code, 'notes', { value: [...notes, ...code.notes] });
 }

@@ -48,6 +48,14 @@ export function emptyContents(): Contents {
   return { variables: [], others: [], texts: new Map() };
 }
 
+const LONGEST_WORD_BYTES = 256;
+
+/** Keeps a short text in ASCII, whatever the width and the byte order of its characters. */
+export function addWord(contents: Contents, name: string, bytes: Uint8Array): void {
+  if (bytes.length > LONGEST_WORD_BYTES || bytes.some((byte) => byte > 0x7f)) return;
+  contents.texts.set(name, String.fromCharCode(...bytes.filter(Boolean)));
+}
+
 export function sizeOf(shape: readonly number[]): number {
   return shape.includes(0) ? 0 : shape.reduce((a, b) => a * b, 1);
 }

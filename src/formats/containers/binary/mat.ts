@@ -1,12 +1,20 @@
-import { type Contents, emptyContents, sizeOf, type Values } from '../contents.js';
+import { addWord, type Contents, emptyContents, sizeOf, type Values } from '../contents.js';
 import type { Source } from '../source.js';
 import { ascii, GETTERS, inflate, inRowOrder, viewOf } from './bytes.js';
 import { adler32 } from './checksums.js';
 
 // Level 5 of MathWorks, MAT-File Format: what MATLAB 5 to 7 write.
 export const MAT_HEADER_BYTES = 128;
-export const MI = { int8: 1, int32: 5, uint32: 6, double: 9, matrix: 14, compressed: 15 };
-export const MX = { cell: 1, struct: 2, double: 6, uint64: 15 };
+export const MI = {
+  int8: 1,
+  int32: 5,
+  uint32: 6,
+  double: 9,
+  matrix: 14,
+  compressed: 15,
+  utf16: 17,
+};
+export const MX = { cell: 1, struct: 2, char: 4, double: 6, uint64: 15 };
 export const COMPLEX_FLAG = 0x800;
 const LOGICAL_FLAG = 0x200;
 const OPAQUE_CLASS = 17;
@@ -127,7 +135,11 @@ class MatReader {
         this.addArray(field, `${name}.${fieldName}`, record + element, depth + 1);
         at += width;
       }
-    } else this.contents.others.push(`${name} (${OTHER_CLASSES[kind] ?? 'not numeric'})`);
+    } else {
+      this.contents.others.push(`${name} (${OTHER_CLASSES[kind] ?? 'not numeric'})`);
+      const text = kind === MX.char && shape[0] === 1 && elements.next().value;
+      if (text) addWord(this.contents, name, text.data);
+    }
   }
 }
 

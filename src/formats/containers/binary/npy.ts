@@ -1,5 +1,5 @@
 import { describe } from '../../../core/errors.js';
-import { type Contents, emptyContents, sizeOf, type Values } from '../contents.js';
+import { addWord, type Contents, emptyContents, sizeOf, type Values } from '../contents.js';
 import type { Source } from '../source.js';
 import { ascii, GETTERS, inRowOrder, viewOf } from './bytes.js';
 import { type Entry, unpackEntry } from './zip.js';
@@ -69,6 +69,8 @@ export function addNpy(bytes: Uint8Array, name: string, contents: Contents, sour
     const get = GETTERS[`${kind === 'c' ? 'f' : kind}${width}`];
     const inner = sizeOf(member.shape);
     if (!get || (inner > 1 && order === 'True')) {
+      if (member.type[1] === 'U' && outer.length === 0)
+        addWord(contents, member.name, bytes.subarray(first, next));
       const advice = 'save it as float64 or complex128';
       contents.others.push(`${member.name} (of type ${describe(member.type)}; ${advice})`);
       continue;
