@@ -22,6 +22,7 @@ const SECTIONS: Record<string, () => Promise<Section>> = {
   scaling: async () => (await import('./scaling.js')).benchScaling,
   decoders: async () => (await import('./decoders.js')).benchDecoders,
   codec: async () => (await import('./codec.js')).benchCodec,
+  'real-links': async () => (await import('./real-links.js')).benchRealLinks,
   operations: async () => {
     const { benchOperations } = await import('./operations.js');
     return async () => {

@@ -1,5 +1,6 @@
 import { type Channel, type ChannelModel, fadingOf } from '../channel/channel.js';
 import { awgn } from '../channel/flat.js';
+import { checkResponse } from '../channel/response.js';
 import type { Code, Decoder } from '../core/code.js';
 import { cellCount } from '../core/codeword.js';
 import { channelLength, decoderSetup } from '../core/decode.js';
@@ -8,10 +9,12 @@ import { checkFrame } from '../core/encode.js';
 import { InputError } from '../core/errors.js';
 import { createRandom } from '../core/random.js';
 import type { GainFactor } from '../kernels/fading.js';
+import type { Impairment } from '../receiver/real/impairment.js';
 import type { CurveSettings } from '../scenario/settings.js';
 import type { Bank } from './bank.js';
 import { type Observation, observationOf, widthOf } from './observation.js';
-import { checkResponse } from './prepare/custom.js';
+import { measuredExtent, modelExtent } from './real/extent.js';
+import { activeImpairments, type RealLink, realLinkOf, whyPlain } from './real/real-link.js';
 import { checkSize } from './size.js';
 
 /** The most values in the blocks of one trial, and in the gains of one antenna set. */
@@ -25,7 +28,9 @@ export interface Chain {
   readonly decoder: Decoder;
   readonly setup: DecoderSetup;
   readonly observation: Observation;
-  /** The branches of one receive antenna. */
+  /** Set where the link has impairments. */
+  readonly real?: RealLink;
+  /** The branches of one receive antenna, or for a selective Rake all that it chooses among. */
   readonly width: number;
   /** Blocks in a trial, and the words that they carry. */
   readonly blocks: number;
@@ -64,10 +69,19 @@ export function makeChain(
   code: Code,
   decoder: Decoder,
   channel: Channel | Bank,
+  impairment?: Impairment,
 ): Chain {
-  const observation = observationOf(code, settings);
   const bank = 'gains' in channel ? channel : undefined;
   const model = 'draw' in channel ? channel : undefined;
+  const real =
+    bank && !bank.responses
+      ? undefined
+      : realLinkOf(settings, { code, decoder, impairment }, () =>
+          model
+            ? modelExtent(model, settings.align ?? true)
+            : measuredExtent(bank?.responses ?? []),
+        );
+  const observation = real?.observation ?? observationOf(code, settings);
   if (code.complex && !model?.flat) {
     throw new InputError(
       'channel',
@@ -75,16 +89,13 @@ export function makeChain(
       'flat for a complex code, such as rayleigh or awgn',
     );
   }
-  if (observation.coupling?.overlapping && !decoder.coherent) {
-    const allowed = "at least the Rake's length: only a coherent receiver can whiten shared noise";
-    throw new InputError('slot', settings.slot, allowed);
-  }
   const sample = model && checkResponse('a drawn link', model.draw(createRandom('sample')));
   const width = sample ? widthOf(code, observation, sample) : (bank?.width ?? 0);
-  const coupled = observation.coupling !== undefined;
+  const coupled = real?.coupled ?? settings.slot !== undefined;
+  const branches = settings.rx * (real ? real.taps.parts * real.taps.fingers : width);
   const { forgetting } = settings;
   const setup: DecoderSetup = {
-    ...decoderSetup(code, { branches: settings.rx * width, coupled, forgetting }),
+    ...decoderSetup(code, { branches, coupled, forgetting }),
     background: settings.background,
   };
   const blocks = checkFrame(code, settings.frame) ?? (code.differential ? 2 : 1);
@@ -97,12 +108,13 @@ export function makeChain(
     decoder,
     setup,
     observation,
+    real,
     width,
     blocks,
     words: code.differential ? blocks - 1 : 1,
     bank,
     ...splitGain(model, code, settings.shadowing),
-    plainBecause: plainBecause(settings, decoder),
+    plainBecause: (real && whyPlain(real, decoder)) ?? plainBecause(settings, decoder),
   };
 }
 
@@ -110,7 +122,7 @@ export function makeChain(
  * The labels of a chain's random streams. They differ between curves, which are therefore
  * independent, and do not depend on the path or the form in which a part was given.
  */
-export function streamName({ settings, code, decoder, setup, model }: Chain): string {
+export function streamName({ settings, code, decoder, setup, model, real }: Chain): string {
   const { window, slot, frame, forgetting, shadowing, turbulence, correlation, coherence } =
     settings;
   const { rx, labelling, align, estimate, fingerSpacing = code.fingerSpacing ?? 1 } = settings;
@@ -124,5 +136,6 @@ export function streamName({ settings, code, decoder, setup, model }: Chain): st
       : []),
     ...(code.cycle === undefined ? [] : [code.cycle]),
     ...(fingerSpacing === (code.fingerSpacing ?? 1) ? [] : [{ fingerSpacing }]),
+    ...(real ? [{ ...activeImpairments(settings), impairment: real.impairment?.name }] : []),
   ]);
 }

@@ -2,6 +2,7 @@ import { unionBound } from '../analysis/union-bound.js';
 import { channelLength } from '../core/decode.js';
 import { loadRule } from '../kernels/rules.js';
 import { type DecoderTrials, decoderTrials } from './decoder-trials.js';
+import { realTrials } from './real/trials.js';
 import type { LoadedChain, Trials } from './trials.js';
 
 /** Below this 1/σ², a set is too seldom strong enough for 32 bits to matter. */
@@ -46,5 +47,5 @@ function boundTrials({ chain: { code, setup }, sets }: LoadedChain): Trials {
 /** The quickest trials that a chain has, with its noise as it is. */
 export function chooseTrials(loaded: LoadedChain): Trials {
   if (loaded.chain.settings.estimate === 'bound') return boundTrials(loaded);
-  return kernelTrials(loaded) ?? decoderTrials(loaded);
+  return realTrials(loaded) ?? kernelTrials(loaded) ?? decoderTrials(loaded);
 }

@@ -160,7 +160,7 @@ function modelLinks(
 }
 
 /** For each pool, the responses that it may take in this batch. */
-function shares(
+export function shares(
   chain: Chain,
   count: number,
   pools: number,
@@ -208,19 +208,14 @@ export function linkSourceOf(kernels: Kernels, chain: Chain, pools: number): Lin
   const { model, bank, observation, settings, width } = chain;
   if (bank) return measuredLinks(kernels, chain, bank, pools);
   if (!model) throw new TypeError('a chain has a model or a bank');
-  const length = observation.rows * width;
+  const { comb = combOf(observation.frontEnd), tail = 0 } = observation;
+  const length = observation.rows * width + tail;
   const clusters = processOf(model);
   if (!clusters) return modelLinks(kernels, chain, model, pools, length);
   const shiftsNs = observation.coupling?.shiftsNs ?? [0];
-  const { heard, rest } = loadClusters(
-    kernels,
-    clusters,
-    settings.align ?? true,
-    combOf(observation.frontEnd),
-    shiftsNs,
-  );
-  if (observation.coupling) {
-    const nextTaps = clusterTaps(kernels, shiftsNs.length * width);
+  const { heard, rest } = loadClusters(kernels, clusters, settings.align ?? true, comb, shiftsNs);
+  if (observation.coupling || tail > 0) {
+    const nextTaps = clusterTaps(kernels, shiftsNs.length * comb.count);
     return freshLinks(kernels, pools, length, heard + rest + 3 * length, (out, _random, left) =>
       observation.toGains(nextTaps(left), out),
     );

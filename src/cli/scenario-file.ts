@@ -66,7 +66,9 @@ export function readScenarios(path: string, flags: Scenario, checkpoint?: string
     const kept = Object.entries(scenario)
       .filter(([field]) => !replaced.includes(field))
       .map(([field, value]) => {
-        const isPath = ['code', 'decoder', 'channel', 'codebook', 'basis'].includes(field);
+        const isPath = ['code', 'decoder', 'channel', 'codebook', 'basis', 'impairment'].includes(
+          field,
+        );
         return [field, isPath ? locate(value, dirname(path)) : value];
       });
     return { ...Object.fromEntries(kept), ...flags };

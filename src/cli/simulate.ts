@@ -76,7 +76,15 @@ export function addSimulateCommand(program: Command): void {
     .command('simulate')
     .argument('[file]', 'a scenario or a result to run again; flags override its fields')
     .option('--scenario <file>', 'the same as that argument');
-  addScenarioFlags(command, ['Code', 'Receiver', 'Channel', 'Channel file', 'Light', 'Run'])
+  addScenarioFlags(command, [
+    'Code',
+    'Receiver',
+    'Channel',
+    'Channel file',
+    'Real link',
+    'Light',
+    'Run',
+  ])
     .optionsGroup('Long runs:')
     .option('--resume', 'go on with the run that --out holds')
     .option('--shard <I/N>', "one of N shares of the batches (default: from Slurm's job array)")

@@ -3,6 +3,7 @@ import type { Basis } from '../codes/rank/basis.js';
 import type { AffineLabelling } from '../codes/rank/labelling.js';
 import type { UnifiedConstellation } from '../codes/rank/unified.js';
 import type { Code, Decoder } from '../core/code.js';
+import type { Impairment } from '../receiver/real/impairment.js';
 import type { ChannelFiles, CurveSettings } from './settings.js';
 
 /** The fields that take a list: those that their group makes with `listOf`. */
@@ -33,6 +34,15 @@ export type ListField =
   | 'turbulence'
   | 'correlation'
   | 'coherence'
+  | 'jitter'
+  | 'timingOffset'
+  | 'pilots'
+  | 'rake'
+  | 'users'
+  | 'sir'
+  | 'pulses'
+  | 'frameNs'
+  | 'impairment'
   | 'power'
   | 'noise'
   | 'background'
@@ -48,7 +58,15 @@ export interface Choice
   extends Partial<
     Omit<
       CurveSettings,
-      'code' | 'decoder' | 'channel' | 'snr' | 'constellation' | 'labelling' | 'basis' | 'subset'
+      | 'code'
+      | 'decoder'
+      | 'channel'
+      | 'snr'
+      | 'constellation'
+      | 'labelling'
+      | 'basis'
+      | 'subset'
+      | 'impairment'
     >
   > {
   /** A family's name, or your own code: as a file's path, a module's path or URL, or an object. */
@@ -61,6 +79,8 @@ export interface Choice
   subset?: number | 'max';
   decoder?: string | URL | Decoder;
   channel?: string | URL | ChannelFiles | Channel;
+  /** Your own impairment, as a module's path or URL or as an object, or `none`. */
+  impairment?: string | URL | Impairment;
   /** Eb/N0, or the photons a bit, in dB: a number, a list, or text such as `10:2:30`. */
   snr?: number | readonly number[] | TypedList | string;
   /** Default: one for each core. It has no effect on the numbers. */

@@ -47,6 +47,24 @@ export interface CurveSettings extends CodeSettings, ReadSettings {
   correlation?: number;
   /** The number of blocks over which the channel turns into an independent one. */
   coherence?: number;
+  /** Each pulse is late by its own normal variate of this deviation, in ns. */
+  jitter?: number;
+  /** The receiver listens this many ns too late. */
+  timingOffset?: number;
+  /** N: a coherent decoder gets each gain with noise of variance N0/(2N). */
+  pilots?: number;
+  /** `selective` puts each antenna's fingers on the strongest positions within 100 ns. */
+  rake?: 'partial' | 'selective';
+  /** U: the wanted user, and U − 1 others who hop at random. */
+  users?: number;
+  /** How much weaker each other user is before shadowing, in dB. */
+  sir?: number;
+  /** N_f, the frames of a symbol duration. */
+  pulses?: number;
+  /** T_f. Given with `slot`, it lets echoes run on into later frames. Default: M·δ. */
+  frameNs?: number;
+  /** The path of a module, `object:NAME`, or `none`. */
+  impairment?: string;
   /**
    * Which measured responses belong to which link, numbered transmit antenna × rx + receive
    * antenna: the indices for each link, or `sets` if the file runs through the links again and again.

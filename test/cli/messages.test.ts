@@ -40,8 +40,8 @@ test("every code and decoder refuses in the terms of the command line's flags", 
 });
 
 test('a refusal names the flag to change', async () => {
-  expect(await refusalOf({ code: 'energy', slot: 20 })).toMatch(
-    /^--slot must be left out: .*got 20$/,
+  expect(await refusalOf({ code: 'energy', slot: 20, frameNs: 50 })).toMatch(
+    /^--frame-ns must be at least 80, .*got 50$/,
   );
   expect(await refusalOf({ rx: 16, fingers: 1000, ppm: 512 })).toContain('fingers (1000)');
   const command = new Command().option('--y-range <range>');

@@ -175,7 +175,6 @@ test.each([
   [{ channel: 'rayleigh', shadowing: 3 }, 'its own fading'],
   [{ code: 'rank', channel: 'cm2' }, 'flat for a complex code'],
   [{ code: 'energy', estimate: 'bound' }, "unitary code's ml"],
-  [{ slot: 1, fingers: 6 }, 'only a coherent receiver'],
   [{ tx: 16, ppm: 1024, fingers: 1000 }, 'slots × branches must be an integer from 1 to 4194304'],
   [{ code: 'object:mine' }, 'given again'],
 ])('%j is refused before any work starts', async (scenario, message) => {

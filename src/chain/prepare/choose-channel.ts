@@ -1,6 +1,11 @@
 import { type Channel, type ChannelModel, isMeasured } from '../../channel/channel.js';
 import { CHANNEL_NAMES, channelModel, defaultTurbulence } from '../../channel/models.js';
-import { alignResponse, delayAt, type ImpulseResponse } from '../../channel/response.js';
+import {
+  alignResponse,
+  checkResponse,
+  delayAt,
+  type ImpulseResponse,
+} from '../../channel/response.js';
 import { checksum } from '../../core/checksum.js';
 import { InputError } from '../../core/errors.js';
 import { createRandom } from '../../core/random.js';
@@ -8,7 +13,7 @@ import type { Unused } from '../../scenario/expand.js';
 import { FIELD_GROUPS } from '../../scenario/fields.js';
 import type { Choice } from '../../scenario/scenario.js';
 import type { CurveSettings } from '../../scenario/settings.js';
-import { checkChannel, checkResponse, importPart, type Source, sourceOf } from './custom.js';
+import { checkChannel, importPart, type Source, sourceOf } from './custom.js';
 import type { Loader } from './loader.js';
 
 const FILE_FIELDS = Object.keys(FIELD_GROUPS['Channel file']) as (keyof Choice)[];

@@ -1,6 +1,6 @@
 import { hasUnionBound } from '../../analysis/union-bound.js';
 import { type Channel, isMeasured } from '../../channel/channel.js';
-import { alphabetOf, type Code } from '../../core/code.js';
+import { alphabetOf } from '../../core/code.js';
 import { InputError } from '../../core/errors.js';
 import { readingOf } from '../../result/point.js';
 import { expandScenario, refuseUnused, type Unused } from '../../scenario/expand.js';
@@ -10,12 +10,14 @@ import { type Choice, DEFAULTS, type Scenario } from '../../scenario/scenario.js
 import type { CurveSettings } from '../../scenario/settings.js';
 import { bankOf } from '../bank.js';
 import { type Chain, makeChain } from '../chain.js';
+import type { RealParts } from '../real/real-link.js';
 import { type ChosenChannel, chooseChannel } from './choose-channel.js';
 import { chooseCode } from './choose-code.js';
+import { chooseImpairments, impairmentNotes } from './choose-impairments.js';
 import { type Source, sourceOf } from './custom.js';
 import { inScenarioTerms } from './explain.js';
 import { idleSettings, withoutIdle } from './idle.js';
-import { isPortable, type Job, openDecoder } from './job.js';
+import { isPortable, type Job, openDecoder, sourcesOf } from './job.js';
 import { chooseLight, lightChannel, lightNotes } from './light.js';
 import type { Loader } from './loader.js';
 import { chainNotes } from './notes.js';
@@ -45,10 +47,14 @@ function readingOnce(loader: Loader): Loader {
   };
 }
 
-function channelOf(chosen: ChosenChannel, code: Code, settings: CurveSettings): Job['channel'] {
+function channelOf(
+  chosen: ChosenChannel,
+  parts: RealParts,
+  settings: CurveSettings,
+): Job['channel'] {
   const { channel, source } = chosen;
   return isMeasured(channel)
-    ? { bank: bankOf(channel, code, settings) }
+    ? { bank: bankOf(channel, parts, settings) }
     : (source as Source<Channel>);
 }
 
@@ -73,10 +79,15 @@ async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCur
   if (!framed) unused.frame = unused.forgetting = `the ${decoder.name} decoder has no frames`;
   const { fingers, window } = choice;
   const usualFrontEnd = family?.frontEnd ?? { fingers: code.complex ? 1 : 6 };
+  const frontEnd = (fingers ?? window) === undefined ? usualFrontEnd : { fingers, window };
+  const hasFingers = 'fingers' in frontEnd && frontEnd.fingers !== undefined;
+  const real = await chooseImpairments(choice, { code, decoder, hasFingers }, loader);
+  Object.assign(unused, real.unused);
   const asked = inFieldOrder<CurveSettings>({
     ...chosenCode.settings,
     ...chosenChannel.settings,
-    ...((fingers ?? window) === undefined ? usualFrontEnd : { fingers, window }),
+    ...frontEnd,
+    ...real.settings,
     ...(framed && { frame: choice.frame ?? decoder.frame, forgetting: choice.forgetting ?? 1 }),
     fingerSpacing: choice.fingerSpacing,
     rx: choice.rx ?? DEFAULTS.rx,
@@ -108,13 +119,21 @@ async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCur
     throw new InputError('estimate', 'bound', allowed);
   }
 
-  const channel = channelOf(chosenChannel, code, settings);
-  const job: Job = { settings, code: chosenCode.source, decoder: named.source, channel };
+  const { impairment } = real;
+  const channel = channelOf(chosenChannel, { code, decoder, impairment }, settings);
+  const job: Job = {
+    settings,
+    code: chosenCode.source,
+    decoder: named.source,
+    channel,
+    impairment: real.source,
+  };
   const chain = makeChain(
     settings,
     code,
     decoder,
     'bank' in channel ? channel.bank : chosenChannel.channel,
+    impairment,
   );
   // A decoder that does not apply says so now, before any work starts.
   decoder.prepare(code, chain.setup);
@@ -122,11 +141,10 @@ async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCur
     ...chosenCode.notes,
     ...chosenChannel.notes,
     ...chainNotes(chain),
+    ...impairmentNotes(chain),
     ...lightNotes(chain),
   ];
-  const urls = [job.code, job.decoder, job.channel].flatMap((source) =>
-    'url' in source ? source.url : [],
-  );
+  const urls = sourcesOf(job).flatMap((source) => ('url' in source ? String(source.url) : []));
   const digests = [chosenCode.digest, ...(await Promise.all(urls.map(loader.moduleDigest)))];
   const modules = digests.join('') || undefined;
   const fingerSpacing = idle.fingerSpacing

@@ -1,16 +1,8 @@
 // A user's own code, decoder or channel: loaded from a module, and held to its contract.
 import { type Channel, type Fading, isMeasured } from '../../channel/channel.js';
-import { energyOf, type ImpulseResponse, isSampled } from '../../channel/response.js';
+import { checkResponse } from '../../channel/response.js';
 import { generalDecoders, generalNamesFor } from '../../codes/general/table.js';
-import {
-  checkChoice,
-  checkFinite,
-  checkInteger,
-  checkLength,
-  checkNumber,
-  checkPositive,
-  LIMITS,
-} from '../../core/check.js';
+import { checkChoice, checkInteger, checkNumber, LIMITS } from '../../core/check.js';
 import type { Decoder } from '../../core/code.js';
 import { type Code, checkNumbering } from '../../core/code.js';
 import { checkPlace } from '../../core/codeword.js';
@@ -100,17 +92,6 @@ export function checkCode(value: unknown): Code {
     throw new InputError("the code's mean energy a duration", mean, '1, over all antennas');
   }
   return code;
-}
-
-export function checkResponse(field: string, response: ImpulseResponse): ImpulseResponse {
-  const { length } = checkFinite(`${field}.real`, response?.real);
-  const sameLength = (part: string, values: ArrayLike<number>): void =>
-    checkLength(`${field}.${part}`, checkFinite(`${field}.${part}`, values), length, 'as real');
-  if (response.imag) sameLength('imag', response.imag);
-  if (isSampled(response)) checkPositive(`${field}.sampleNs`, response.sampleNs);
-  else sameLength('delaysNs', response.delaysNs);
-  checkNumber(`the energy of ${field}`, energyOf(response), 0, 1e6);
-  return response;
 }
 
 function checkFading(fading: Fading): void {

@@ -19,9 +19,6 @@ function codeOf(choice: Choice): string {
 export function inScenarioTerms(error: unknown, choice: Choice): unknown {
   if (!(error instanceof InputError)) return error;
   const { field, value, allowed } = error;
-  if (field === 'coupled' && choice.slot !== undefined) {
-    return new InputError('slot', choice.slot, allowed.replace(/^false/, 'left out'));
-  }
   if (field === 'code.size' && !allowed.includes('code.')) {
     const limit = allowed.replace(/(?<=\d) codewords/, '');
     return new InputError(`the number of codewords of ${codeOf(choice)}`, value, limit);

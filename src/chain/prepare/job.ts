@@ -1,11 +1,13 @@
 import type { Channel } from '../../channel/channel.js';
 import { findAnyDecoder, withRule } from '../../codes/general/table.js';
 import type { Code, Decoder } from '../../core/code.js';
+import type { Impairment } from '../../receiver/real/impairment.js';
 import type { CurveSettings } from '../../scenario/settings.js';
 import type { Bank } from '../bank.js';
 import { type Chain, makeChain } from '../chain.js';
 import { openChannel } from './choose-channel.js';
 import { type CodeSource, openCode } from './choose-code.js';
+import { openImpairment } from './choose-impairments.js';
 import { checkDecoder, importPart, type Source } from './custom.js';
 import { findPhotonDecoder, withoutRule } from './light.js';
 
@@ -15,11 +17,17 @@ export interface Job {
   readonly code: CodeSource;
   readonly decoder: Source<Decoder>;
   readonly channel: Source<Channel> | { bank: Bank };
+  readonly impairment?: Source<Impairment>;
+}
+
+/** Where the job's parts come from. */
+export function sourcesOf({ code, decoder, channel, impairment }: Job): object[] {
+  return [code, decoder, channel, impairment ?? {}];
 }
 
 /** Objects cannot be sent to threads. */
 export function isPortable(job: Job): boolean {
-  return [job.code, job.decoder, job.channel].every((source) => !('object' in source));
+  return sourcesOf(job).every((source) => !('object' in source));
 }
 
 export async function openDecoder(
@@ -43,5 +51,5 @@ export async function openChain(job: Job): Promise<Chain> {
     'bank' in job.channel
       ? job.channel.bank
       : await openChannel(job.channel, job.settings.turbulence);
-  return makeChain(job.settings, code, decoder, channel);
+  return makeChain(job.settings, code, decoder, channel, await openImpairment(job.impairment));
 }

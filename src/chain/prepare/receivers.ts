@@ -18,9 +18,12 @@ const CODE_FIELDS = Object.keys(FIELD_GROUPS.Code) as (keyof CurveSettings)[];
 const MOST_NAMED = 4;
 
 /** Why the distance between fingers has no effect on a curve, if it has none. */
-export function whyNoSpacing({ fingers }: CurveSettings, channel: Channel): string | undefined {
+export function whyNoSpacing(
+  { fingers, rake }: CurveSettings,
+  channel: Channel,
+): string | undefined {
   if (fingers === undefined) return 'a window has no fingers';
-  if (fingers === 1) return 'the Rake has one finger';
+  if (fingers === 1 && rake !== 'selective') return 'the Rake has one finger';
   const response = isMeasured(channel)
     ? channel.responses[0]
     : channel.draw(createRandom('sample'));

@@ -15,6 +15,7 @@ export { setFading } from './fading';
 export { fillChiSquares } from './gamma';
 export { fillNormals, generatorState, restart } from './random';
 export { drawLinks, setClusters } from './rays';
+export * from './real/trials';
 export { setColumns } from './rules/columns';
 export { prepareCorrelation } from './rules/correlation';
 export { prepareEnergy } from './rules/energy';

@@ -33,9 +33,9 @@ export class Fingers {
   }
 
   /** As [antenna][branch], or where slots are coupled [antenna][slot sent][slot heard][branch]. */
-  nominalGains(): Float64Array {
-    const { heardIn, slots, slotNs } = this.framing;
-    const side = heardIn === 'slot' ? 1 : slots;
+  nominalGains(coupled: boolean): Float64Array {
+    const { slots, slotNs } = this.framing;
+    const side = coupled ? slots : 1;
     const gains = new Float64Array(this.wanted.length * side * side * this.branches);
     for (let row = 0; row * this.branches < gains.length; row++) {
       const shiftNs = ((row % side) - (Math.floor(row / side) % side)) * slotNs;

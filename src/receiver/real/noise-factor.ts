@@ -35,7 +35,7 @@ export class NoiseFactor {
   factor(places: Int32Array, timesNs: Float64Array): void {
     const { count, firsts, offsets, diagonal, covariance } = this;
     const order = this.places;
-    // By insertion, since the outputs come nearly in order.
+    // By insertion, since the slots come in order.
     for (let i = 0; i < count; i++) {
       let at = i;
       for (; at > 0 && timesNs[order[at - 1]] > timesNs[places[i]]; at--) order[at] = order[at - 1];

@@ -50,8 +50,11 @@ export interface ReceiveOptions {
   readonly sirDb?: number;
   /** Applied in this order, and before the built-in ones. */
   readonly impairments?: readonly Impairment[];
-  /** Makes the noise of overlapping correlators white, as a coherent decoder takes it to be. */
-  readonly whiten?: boolean;
+  /**
+   * With `slotNs`: gives `channel` as a matrix between slots, and whitens the noise that correlators
+   * share. Default: whether the code's first decoder is coherent.
+   */
+  readonly coupled?: boolean;
 }
 
 /** What a decoder takes. The whole of it serves as the options of `createDecoder`. */
@@ -132,7 +135,7 @@ export function receive(
   if (code.complex) throw new InputError('code', code.name, 'a PPM code to have pulses');
   const given = ['fingers', 'windowNs'].filter((key) => key in Object(options));
   if (given.length !== 1) throw new InputError('options', options, 'given `fingers` or `windowNs`');
-  const { random = Math.random, others = [], rake = 'partial', whiten = false } = options;
+  const { random = Math.random, others = [], rake = 'partial' } = options;
   checkBlocks(code, blocks);
   const rx = checkLinks('links', links, code.tx);
   if (!Array.isArray(others)) throw new InputError('others', others, 'an array of users');
@@ -142,19 +145,28 @@ export function receive(
   const framing = framingOf(code.slots, options);
   const form = formOf([links, ...others.map((user) => user.links)].flat(2));
   const taps = tapsOf(options, rake, form, framing);
-  const coupled = framing.heardIn !== 'slot';
+  const interferes = framing.heardIn !== 'slot';
+  const coupled = interferes && Boolean(options.coupled ?? code.decoders[0].coherent);
   const rows = Math.max(blocks.length * cellCount(code), coupled ? code.tx * code.slots ** 2 : 1);
   checkInteger('outputs', rows * rx * taps.parts * taps.fingers, 1, MOST_OUTPUTS);
 
   const impairments = impairmentsOf(options);
   const count = blocks.length;
-  const outputs = new Outputs({ code, framing, taps, rx, blocks: count, impairments, whiten });
+  const outputs = new Outputs({
+    code,
+    framing,
+    taps,
+    rx,
+    blocks: count,
+    impairments,
+    whiten: coupled,
+  });
   const { context, branches } = outputs;
   outputs.use(checkNumber('noiseDensity', options.noiseDensity ?? 0, 0, 1e300), random);
   const pulses = timedPulses(code, blocks, framing);
   movePulses(impairments, pulses, context);
   const earlyNs = pulses.reduce((most, { delayNs }) => Math.max(most, -delayNs), 0);
-  const untilNs = coupled ? Number.POSITIVE_INFINITY : taps.startNs + spanOf(taps) + earlyNs;
+  const untilNs = interferes ? Number.POSITIVE_INFINITY : taps.startNs + spanOf(taps) + earlyNs;
   const fingers = new Fingers(taps, framing, profilesOf(links, taps, untilNs));
   if (taps.selective) outputs.place(fingers.positions);
 
@@ -172,7 +184,7 @@ export function receive(
       for (let i = 0; i < noise.length; i++) noise[i] = context.normal();
     });
   }
-  const channel = fingers.nominalGains();
+  const channel = fingers.nominalGains(coupled);
   outputs.finish(received, channel);
   const fingersNs = Float64Array.from(fingers.positions, (i) => taps.startNs + i * taps.spacingNs);
   return { received, channel, branches, coupled, fingersNs };

@@ -1,5 +1,5 @@
 import { PULSE_WIDTH_NS } from '../../channel/pulse.js';
-import { type ImpulseResponse, isSampled } from '../../channel/response.js';
+import { delayAt, type ImpulseResponse, isSampled } from '../../channel/response.js';
 import { checkChoice } from '../../core/check.js';
 import { InputError } from '../../core/errors.js';
 import { type Comb, combOf, type FrontEnd } from '../front-end.js';
@@ -95,15 +95,33 @@ export function tapsOf(
   return { ...comb, count, fingers: comb.count, selective, sampleNs, parts, apartNs };
 }
 
+/** The outputs at every position for a unit pulse that is on time, as [part][position]. */
+export function gainsAt(taps: Taps, response: ImpulseResponse): Float64Array {
+  const { parts, count, startNs, spacingNs, reachNs } = taps;
+  const gains = new Float64Array(parts * count);
+  for (let part = 0; part < parts; part++) {
+    const amplitudes = (part === 0 ? response.real : response.imag) ?? [];
+    for (let ray = 0; ray < amplitudes.length; ray++) {
+      if (taps.sampleNs) {
+        if (ray < count) gains[part * count + ray] = amplitudes[ray];
+        continue;
+      }
+      const delayNs = delayAt(response, ray) - startNs;
+      const last = Math.min(count - 1, Math.floor((delayNs + reachNs) / spacingNs));
+      for (let i = Math.max(0, Math.ceil((delayNs - reachNs) / spacingNs)); i <= last; i++) {
+        gains[part * count + i] += amplitudes[ray] * taps.shape(i * spacingNs - delayNs);
+      }
+    }
+  }
+  return gains;
+}
+
 /** The time from the first position to the last. */
 export function spanOf(taps: Taps): number {
   return (taps.count - 1) * taps.spacingNs;
 }
 
-/** The `fingers` positions with the most energy, in order of time. */
+/** The `fingers` positions with the most energy, the strongest first. */
 export function strongestPositions(energies: Float64Array, fingers: number): number[] {
-  return [...energies.keys()]
-    .sort((a, b) => energies[b] - energies[a])
-    .slice(0, fingers)
-    .sort((a, b) => a - b);
+  return [...energies.keys()].sort((a, b) => energies[b] - energies[a]).slice(0, fingers);
 }

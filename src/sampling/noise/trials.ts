@@ -132,7 +132,7 @@ export function noiseProposals(loaded: LoadedChain): Trials[] {
   const { chain } = loaded;
   const { coherence, frame, estimate } = chain.settings;
   if ((coherence ?? frame) !== undefined || estimate !== 'simulation') return [];
-  if (chain.code.size > MOST_RIVALS) return [];
+  if (chain.real || chain.code.size > MOST_RIVALS) return [];
   const events = chain.decoder.rule && eventsOf(chain, chain.decoder.rule);
   if (events) return [biasedTrials(loaded, events, [1])];
   return standInsFor(chain).flatMap((rule) => {

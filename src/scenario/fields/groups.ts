@@ -2,6 +2,7 @@ import { CHANNEL_GROUP } from './channel.js';
 import { CHANNEL_FILE_GROUP } from './channel-file.js';
 import { CODE_GROUP } from './code.js';
 import { LIGHT_GROUP } from './light.js';
+import { REAL_LINK_GROUP } from './real-link.js';
 import { RECEIVER_GROUP } from './receiver.js';
 import { RUN_GROUP } from './run.js';
 
@@ -11,6 +12,7 @@ export const FIELD_GROUPS = {
   Receiver: RECEIVER_GROUP,
   Channel: CHANNEL_GROUP,
   'Channel file': CHANNEL_FILE_GROUP,
+  'Real link': REAL_LINK_GROUP,
   Light: LIGHT_GROUP,
   Run: RUN_GROUP,
 };

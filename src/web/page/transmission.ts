@@ -67,6 +67,7 @@ export function sendBlocks(
   if (cells > MOST_CELLS || code.size * cells * setup.branches > MOST_WORK) {
     throw new PpmStcError('This link is too large to show slot by slot.');
   }
+  if (chain.real) throw new PpmStcError('These slots cannot be shown one by one: they overlap.');
   const { frame } = settings;
   const fitting = Math.floor(room / cells) - (code.differential ? 1 : 0);
   const words = Math.max(1, Math.min(fitting, 4, (frame ?? Number.POSITIVE_INFINITY) - 1));

@@ -75,10 +75,7 @@ describe('against sampled waveforms', () => {
       const energy = (l) =>
         [0, 1, 2, 3, 4, 5].reduce((sum, c) => sum + all[60 * c + 30 * q + l] ** 2, 0);
       const ranked = Array.from({ length: 30 }, (_, l) => l).sort((a, b) => energy(b) - energy(a));
-      return ranked
-        .slice(0, 3)
-        .sort((a, b) => a - b)
-        .map((l) => 30 * q + l);
+      return ranked.slice(0, 3).map((l) => 30 * q + l);
     });
     expect([...heard.fingersNs]).toEqual(kept.map((i) => (i % 30) / 2));
     const sampled = heard.received.map((_, i) => all[60 * Math.floor(i / 6) + kept[i % 6]]);
@@ -118,7 +115,7 @@ it('with everything off it is `transmit` on the branch gains', () => {
   expect(largestGap(heard.received, transmit(code, blocks, gains))).toBeLessThan(1e-12);
   const spacing = { ppm: 3, slotNs: 3 };
   const matrix = row.flatMap(([link]) => [...coupledGains(link, { fingers: 5 }, spacing)]);
-  const coupled = receive(code, blocks, row, { fingers: 5, slotNs: 3 });
+  const coupled = receive(code, blocks, row, { fingers: 5, slotNs: 3, coupled: true });
   expect(largestGap(coupled.channel, Float64Array.from(matrix))).toBeLessThan(1e-12);
   const expected = transmit(code, blocks, matrix, { coupled: true });
   expect(largestGap(coupled.received, expected)).toBeLessThan(1e-12);
@@ -136,7 +133,7 @@ it('reads a sampled response between its samples as the band-limited signal that
 
 it('whitening leaves white noise, and gains that still explain the signal', () => {
   const coherent = rateOneCode({ tx: 2, ppm: 3 });
-  const options = { fingers: 3, slotNs: 0.6, whiten: true };
+  const options = { fingers: 3, slotNs: 0.6 };
   const sent = encode(coherent, [1, 2]);
   const { received, channel } = receive(coherent, sent, links, options);
   const expected = transmit(coherent, sent, channel, { coupled: true });

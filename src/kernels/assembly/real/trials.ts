@@ -1,0 +1,139 @@
+// Trials on a real link, four at a time. Unlike those of the rules, they draw every output.
+import { fillNormals } from '../random';
+import { pickedGains, pickedLinks } from '../sets';
+import { addScaled, all, allocate, clear, floatAt, intAt, scalarAt, vectors } from '../vector';
+import { decideForms } from './decide';
+import { rx, useTrial } from './fingers';
+import { correlate, correlation, setLink, tx } from './links';
+import { addOthers, drawOtherGains, others } from './others';
+import { prepareSelection, selectFingers } from './select';
+import { addNominalGains, jitterSquares, sendListed, sendRandom, startWanted } from './wanted';
+
+export { setForms } from './decide';
+export { setFingers } from './fingers';
+export { setFrames } from './frames';
+export { setAntennas } from './links';
+export { setOtherBlocks, setOthers } from './others';
+export { setWantedBlocks, setWantedCode, setWantedTable } from './wanted';
+
+/** For the four trials: the words sent, the words decided, and the sums of squares of the jitter. */
+export const realResults = memory.data(48, 16);
+
+let sets = 0;
+let capacity = 0;
+let linkLength = 0;
+let selective = false;
+let variates = 0;
+let users: usize = 0;
+let mixed: usize = 0;
+/** As [trial][value], `stride` apart: the outputs, and from `knownAt` on the decoder's gains. */
+let values: usize = 0;
+let stride = 0;
+let knownAt = 0;
+let pilotNoise: usize = 0;
+
+/** `known`, `length` and `linkFloats` are multiples of eight. Returns the address of the values. */
+export function setRealTrials(
+  setsPerTrial: i32,
+  poolCapacity: i32,
+  linkFloats: i32,
+  selects: bool,
+  variateCount: i32,
+  known: i32,
+  length: i32,
+): usize {
+  sets = setsPerTrial;
+  capacity = poolCapacity;
+  linkLength = linkFloats;
+  selective = selects;
+  variates = variateCount;
+  knownAt = known;
+  stride = length;
+  users = allocate((4 * sets * tx * rx) << 3);
+  if (correlation !== 0) mixed = vectors(sets * tx * rx * linkLength);
+  if (selective) prepareSelection();
+  pilotNoise = allocate((stride - knownAt) << 2);
+  values = vectors(stride + 2);
+  return values;
+}
+
+function takeLinks(first: i32): void {
+  const pairs = tx * rx;
+  for (let trial = 0; trial < 4; trial++) {
+    for (let set = 0; set < sets; set++) {
+      const user = scalarAt(users, 2 * (trial * sets + set) * pairs);
+      for (let pair = 0; pair < pairs; pair++) {
+        const pick = (set * pairs + pair) * capacity + first + trial;
+        setLink(user, pair, <usize>intAt(pickedLinks, pick), floatAt(pickedGains, pick));
+      }
+      if (correlation === 0) continue;
+      correlate(user, scalarAt(mixed, (trial * sets + set) * pairs * linkLength), linkLength);
+    }
+  }
+}
+
+let scale: f32 = 0;
+let jitterNs: f32 = 0;
+let noisy = false;
+let pilotDeviation: f32 = 0;
+
+/** `inverseSigma` scales the other users, as the picked gains do the wanted one. */
+export function setRealNoise(inverseSigma: f32, jitter: f32, white: bool, pilots: f32): void {
+  scale = inverseSigma;
+  jitterNs = jitter;
+  noisy = white;
+  pilotDeviation = pilots;
+}
+
+/**
+ * Fills the values of the picked sets `first` to `first` + 3. Each sends its list of pulses, which
+ * lie `listFloats` apart, or random words if there are no lists.
+ */
+export function receiveFour(first: i32, lists: usize, listFloats: i32): void {
+  takeLinks(first);
+  const userFloats = 2 * sets * tx * rx;
+  if (selective) selectFingers(users, userFloats);
+  if (others > 0) drawOtherGains();
+  for (let trial = 0; trial < 4; trial++) {
+    const received = scalarAt(values, trial * stride);
+    const known = scalarAt(received, knownAt);
+    const knownVectors = (stride - knownAt) >> 2;
+    if (noisy) fillNormals(received, knownAt >> 2);
+    else clear(received, knownAt >> 2);
+    useTrial(trial);
+    startWanted(scalarAt(users, trial * userFloats), received, jitterNs);
+    if (lists === 0) store<i32>(scalarAt(realResults, trial), sendRandom());
+    else sendListed(scalarAt(lists, trial * listFloats));
+    store<f32>(scalarAt(realResults, 8 + trial), jitterSquares(variates));
+    if (knownVectors > 0) {
+      clear(known, knownVectors);
+      addNominalGains(known);
+      if (pilotDeviation > 0) {
+        fillNormals(pilotNoise, knownVectors);
+        addScaled(known, pilotNoise, all(pilotDeviation), knownVectors);
+      }
+    }
+    if (others > 0) addOthers(trial, scale, received);
+  }
+}
+
+export function decideFour(): void {
+  decideForms(values, stride, realResults + 16);
+}
+
+/** Logs (trial, word sent, word decided, squares) for each trial that erred, and counts them. */
+export function runRealTrials(count: i32, log: usize): i32 {
+  let end = log;
+  for (let first = 0; first < count; first += 4) {
+    receiveFour(first, 0, 0);
+    decideFour();
+    for (let trial = 0; trial < 4; trial++) {
+      if (intAt(realResults, trial) === intAt(realResults, 4 + trial)) continue;
+      store<i32>(end, first + trial);
+      for (let k = 0; k < 3; k++)
+        store<i32>(scalarAt(end, k + 1), intAt(realResults, 4 * k + trial));
+      end += 16;
+    }
+  }
+  return <i32>((end - log) >> 4);
+}

@@ -1,0 +1,106 @@
+import { describe, it } from 'vitest';
+import { FAMILIES } from '../../../src/codes/table.js';
+import { alphabetOf, symbolsPerBlock } from '../../../src/core/code.js';
+import {
+  createDecoder,
+  createRandom,
+  drawLink,
+  encode,
+  noiseDensity,
+  receive,
+} from '../../../src/index.js';
+import { expectRate, expectSame, expectSameRates, pointOf, rateOf, summary } from '../../agree.js';
+
+/** From an independent NumPy implementation, good to about 3%. */
+const REFERENCE = [
+  [{ code: 'unitary', fingers: 6, jitter: 0.03, snr: 22 }, 0.141],
+  [{ code: 'unitary', fingers: 6, timingOffset: 0.05, snr: 22 }, 0.103],
+  [{ code: 'unitary', fingers: 6, rake: 'selective', snr: 14 }, 0.135],
+  [{ code: 'unitary', fingers: 6, users: 8, snr: 26 }, 0.0697],
+  [{ code: 'energy', fingers: 6, jitter: 0.03, snr: 24 }, 0.0394],
+  [{ code: 'energy', fingers: 6, users: 8, snr: 28 }, 0.15],
+  [{ code: 'rate-one', fingers: 5, pilots: 2, snr: 18 }, 0.0309],
+  [{ code: 'rate-one', fingers: 5, jitter: 0.03, snr: 18 }, 0.0722],
+  [{ code: 'rate-one', fingers: 5, users: 4, sir: -10, snr: 24 }, 0.0851],
+];
+
+it.each(REFERENCE)('%o has an SER of %f on CM2', async (link, ser) => {
+  const point = await pointOf({ ...link, tx: 2, ppm: 4, channel: 'cm2', precision: 0.05 });
+  expectSame(rateOf(point), { mean: ser, error: 0.015 * ser });
+});
+
+it('time hopping on AWGN has its exact error rate', async () => {
+  const link = { code: 'rate-one', tx: 1, ppm: 2, fingers: 1, channel: 'awgn', slot: 0.5 };
+  expectRate(await pointOf({ ...link, users: 8, pulses: 2, frameNs: 50, snr: 14 }), 2.78e-4);
+});
+
+describe('a real link that changes nothing errs as the ideal one', () => {
+  // The ideal kernels draw sufficient statistics, and share no step with these trials.
+  it.each([
+    { code: 'unitary', tx: 3, ppm: 3, fingers: 3, rx: 2, correlation: 0.9 },
+    { code: 'unitary', fingers: 3, decoder: 'simplified', coherence: 4 },
+    { code: 'unitary', fingers: 3, decoder: 'feedback', frame: 5 },
+    { code: 'scalable', ppm: 3, theta: 2, carry: false, fingers: 3 },
+    { code: 'alamouti', fingers: 2 },
+    { code: 'energy', window: 1, channel: 'rayleigh' },
+    { code: 'rate-one', pam: 2, fingers: 3, slot: 0.7 },
+  ])('%o', async (link) => {
+    const scenario = { channel: 'cm1', ...link, snr: 10, precision: 0.04 };
+    expectSameRates(await pointOf({ ...scenario, jitter: 1e-6 }), await pointOf(scenario));
+  });
+});
+
+/** A user's own loop, with new links for each decision. */
+function loopRate(scenario, model, count) {
+  const family = FAMILIES.find(({ name }) => name === scenario.code);
+  const code = family.create(scenario);
+  const random = createRandom('loop', scenario.code);
+  const draw = () =>
+    Array.from({ length: code.tx }, () =>
+      Array.from({ length: scenario.rx }, () => drawLink(model, random)),
+    );
+  const perBlock = symbolsPerBlock(code);
+  // The decision in the middle hears the echoes of all its neighbours.
+  const middle = 2 * perBlock;
+  return summary(
+    Array.from({ length: count }, () => {
+      const sent = Array.from({ length: 5 * perBlock }, () =>
+        Math.floor(random() * alphabetOf(code)),
+      );
+      const heard = receive(code, encode(code, sent), draw(), {
+        ...scenario,
+        spacingNs: (code.fingerSpacing ?? 1) / 2,
+        slotNs: scenario.slot,
+        jitterNs: scenario.jitter,
+        pulsesPerSymbol: scenario.pulses,
+        sirDb: scenario.sir,
+        others: Array.from({ length: scenario.users - 1 }, () => ({ links: draw() })),
+        noiseDensity: noiseDensity(code, scenario.snr),
+        random,
+      });
+      const decided = createDecoder(code, heard).decode(heard.received, heard.channel);
+      return (
+        sent.slice(middle, middle + perBlock).filter((symbol, i) => symbol !== decided[middle + i])
+          .length / perBlock
+      );
+    }),
+  );
+}
+
+it.each([
+  { code: 'rate-one', ppm: 3, pilots: 2, slot: 1.2, frameNs: 5.01, sir: 3, snr: 5 },
+  { code: 'unitary', ppm: 2, slot: 1.5, frameNs: 4, pulses: 2, sir: 6, snr: 10 },
+])('all impairments at once err as in a loop over `receive`: %o', async (link) => {
+  const model = {
+    name: 'four-rays',
+    shadowingDb: 3,
+    zeroMean: true,
+    draw: (random) => ({
+      delaysNs: [0, 2 * random(), 4 * random(), 7 * random()],
+      real: [0, 0, 0, 0].map(() => (random() < 0.5 ? -0.5 : 0.5)),
+    }),
+  };
+  const scenario = { ...link, tx: 2, rx: 2, fingers: 2, rake: 'selective', jitter: 0.02, users: 3 };
+  const point = await pointOf({ ...scenario, channel: model, precision: 0.05 });
+  expectSame(rateOf(point), loopRate(scenario, model, 1200));
+});
