@@ -10,9 +10,15 @@ export type {
   MeasuredChannel,
 } from './channel/channel.js';
 export { drawLink } from './channel/channel.js';
+export {
+  type CleanedResponse,
+  type CleanOptions,
+  cleanResponse,
+} from './channel/measured/clean.js';
+export { type Sweep, type SweepOptions, sweepToResponse } from './channel/measured/sweep.js';
 export { channelModel, type ModelOptions } from './channel/models.js';
 export { pulse } from './channel/pulse.js';
-export type { ImpulseResponse, Rays, SampledResponse } from './channel/response.js';
+export type { ImpulseResponse, Rays, SampledPulse, SampledResponse } from './channel/response.js';
 export type { ListedCode } from './codebook/build.js';
 export type { CodeTraits } from './codebook/data.js';
 export { codeFromMatrices, type Matrices, type MatrixOptions } from './codebook/matrices.js';

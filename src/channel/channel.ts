@@ -54,9 +54,12 @@ export interface MeasuredChannel {
   readonly responses: readonly ImpulseResponse[];
   /**
    * For each link, numbered transmit antenna × rx + receive antenna, the indices of the responses
-   * that it may take. Default: any response that no other link of the antenna set has.
+   * that it may take. Default: any response that no other link of the antenna set has. With `sets`,
+   * the responses run through the links again and again.
    */
-  readonly links?: readonly (readonly number[])[];
+  readonly links?: 'sets' | readonly (readonly number[])[];
+  /** Set where the values are magnitudes. As a radio channel they are then given random signs. */
+  readonly unsigned?: boolean;
 }
 
 export type Channel = ChannelModel | MeasuredChannel;

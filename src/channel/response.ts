@@ -8,11 +8,20 @@ export interface Rays {
   readonly imag?: ArrayLike<number>;
 }
 
+/** The pulse of an oversampled waveform, at its sample period and with unit energy. */
+export interface SampledPulse {
+  readonly widthNs: number;
+  readonly real: ArrayLike<number>;
+  readonly imag?: ArrayLike<number>;
+}
+
 /** A measured response whose samples already include the pulse, so that a finger is a sample. */
 export interface SampledResponse {
   readonly sampleNs: number;
   readonly real: ArrayLike<number>;
   readonly imag?: ArrayLike<number>;
+  /** Set where a pulse covers several samples. A finger then correlates them with it. */
+  readonly pulse?: SampledPulse;
 }
 
 export type ImpulseResponse = Rays | SampledResponse;

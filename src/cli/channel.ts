@@ -6,8 +6,10 @@ import { isMeasured } from '../channel/channel.js';
 import { CHANNEL_NAMES } from '../channel/models.js';
 import { InputError } from '../core/errors.js';
 import { EXPORT_FORMATS, type ExportFormat, LAYOUTS } from '../formats/channel/options.js';
+import type { ChannelFile } from '../formats/channel/read.js';
 import type { ChannelReport } from '../formats/channel/report.js';
 import { checkWritable, writeAtomically } from '../node/files.js';
+import { READ_FIELDS } from '../scenario/fields/channel-file.js';
 import { parseDecimal, parseNumbers } from '../scenario/numbers.js';
 import type { Choice } from '../scenario/scenario.js';
 import { addScenarioFlags, collect, scenarioFromFlags } from './flags.js';
@@ -24,6 +26,8 @@ interface Flags extends Record<string, unknown> {
 
 /** As many as the IEEE committees published of each model. */
 const EXPORTED_RESPONSES = 100;
+/** What receivers capture from magnitudes is a mean over about so many draws of their signs. */
+const SIGN_PATTERNS = 500;
 
 function formatOf(path: string): ExportFormat {
   const format = EXPORT_FORMATS.find((name) => extname(path).toLowerCase() === `.${name}`);
@@ -75,7 +79,7 @@ function optionsOf(flags: Flags, choice: Choice): ChannelStatisticsOptions {
 
 async function reportChannel(names: string[], flags: Flags): Promise<void> {
   await checkOutputs(flags);
-  const [{ channel, notes }, choice] = await open(names, flags);
+  const [{ channel, notes, settings }, choice] = await open(names, flags);
   const { channelStatistics, responsesOf } = await import('../analysis/channel-statistics.js');
   const options = optionsOf(flags, choice);
   // An export that is too large is refused before the statistics take their time.
@@ -84,9 +88,21 @@ async function reportChannel(names: string[], flags: Flags): Promise<void> {
     const { writeChannel } = await import('../formats/channel/write.js');
     exports.push([path, writeChannel(responsesOf(channel, options), formatOf(path))]);
   }
-  const { responses, ...statistics } = channelStatistics(channel, options);
-  const skipped = 'skipped' in channel ? Number(channel.skipped) : 0;
-  const report: ChannelReport = { channel: channel.name, responses, skipped, notes, ...statistics };
+  const { signedCopies } = await import('../channel/measured/signs.js');
+  const signed = isMeasured(channel)
+    ? { ...channel, responses: signedCopies(channel, settings.signs, SIGN_PATTERNS) }
+    : channel;
+  const { responses: drawn, ...statistics } = channelStatistics(signed, options);
+  const responses = isMeasured(channel) ? channel.responses.length : drawn;
+  const { skipped = 0, cleaning } = channel as Partial<ChannelFile>;
+  const report: ChannelReport = {
+    channel: channel.name,
+    responses,
+    skipped,
+    notes,
+    ...statistics,
+    cleaning,
+  };
   const { channelReportToTable } = await import('../formats/channel/report.js');
   process.stdout.write(
     flags.json ? `${JSON.stringify(report, null, 2)}\n` : channelReportToTable(report),
@@ -105,12 +121,15 @@ Models:
   ${CHANNEL_NAMES.join(', ')}
 
 Layouts:
-  ${LAYOUTS.join(', ')}
+  ${LAYOUTS.join(', ')
+    .replace(/(.{1,78})(?: |$)/g, '$1\n  ')
+    .trimEnd()}
 
 Examples:
   ppm-stc channel cm2 --plot profile.svg
   ppm-stc channel 4a-cm1 --responses 500 --out residential.mat
-  ppm-stc channel scan.npy --sample-ns 0.25 --layout rows`;
+  ppm-stc channel scan.npy --sample-ns 0.25 --layout rows
+  ppm-stc channel office.s4p --ports 1,2:3,4 --band 3.1:4.8`;
 
 export function addChannelCommand(program: Command): void {
   const command = program
@@ -120,8 +139,7 @@ export function addChannelCommand(program: Command): void {
     .option('--responses <count>', 'how many to draw from a model (default 2000; 100 with --out)')
     .option('--seed <seed>', 'a number or a text (default 1)')
     .option('--shadowing <dB>', "log-normal shadowing of a model's responses (default 0)");
-  const reading = ['sampleNs', 'timeUnit', 'variable', 'layout', 'taps', 'decimal'] as const;
-  addScenarioFlags(command, ['align', 'turbulence', ...reading, 'normalise'])
+  addScenarioFlags(command, ['align', 'turbulence', ...READ_FIELDS, 'signs'])
     .optionsGroup('Output:')
     .option('--fingers <list>', 'the sizes of Rake to report, such as 1,4,15 or 5:5:50')
     .option('--window <list>', 'the windows to report, in ns')

@@ -38,8 +38,8 @@ export const platform: Platform = {
   isFile: async (name) => /[./\\]/.test(name) || exists(name),
 
   async readChannel(paths, options) {
-    const { readChannel } = await import('../formats/channel/read.js');
-    return readChannel(
+    const { loadChannel } = await import('../formats/channel/read.js');
+    return loadChannel(
       paths.map((name) => ({ name, bytes: readBytes(name) })),
       options,
     );

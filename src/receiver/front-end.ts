@@ -1,3 +1,4 @@
+import { fingerSamples, windowSamples } from '../channel/measured/oversampled.js';
 import {
   AUTOCORRELATION_REACH_NS,
   BANDWIDTH_GHZ,
@@ -6,7 +7,7 @@ import {
   PULSE_WIDTH_NS,
   pulseAutocorrelation,
 } from '../channel/pulse.js';
-import { type ImpulseResponse, isSampled } from '../channel/response.js';
+import { type ImpulseResponse, isSampled, type SampledResponse } from '../channel/response.js';
 import { checkInteger, checkNumber, LIMITS } from '../core/check.js';
 import type { Code } from '../core/code.js';
 import type { Comb } from '../kernels/channels.js';
@@ -55,6 +56,12 @@ export function combOf(frontEnd: FrontEnd): Comb {
   };
 }
 
+/** An oversampled waveform as the plain samples that this front end makes of it. */
+export function atFrontEnd(response: SampledResponse, frontEnd: FrontEnd): SampledResponse {
+  if ('windowNs' in frontEnd) return windowSamples(response);
+  return fingerSamples(response, combOf(frontEnd).spacingNs / PULSE_WIDTH_NS);
+}
+
 /**
  * The noise-free outputs of a front end for a unit pulse through one link: equation (3) of the
  * unitary paper for a Rake. A complex response gives its real outputs, then its imaginary ones.
@@ -68,6 +75,9 @@ export function branchGains(
   frontEnd: FrontEnd,
   shiftNs = 0,
 ): Float64Array {
+  if (isSampled(response) && response.pulse) {
+    return branchGains(atFrontEnd(response, frontEnd), frontEnd, shiftNs);
+  }
   const comb = combOf(frontEnd);
   const parts = response.imag ? [response.real, response.imag] : [response.real];
   const count =

@@ -9,6 +9,15 @@ export interface ReadSettings {
   taps?: 'rays' | 'samples';
   decimal?: 'point' | 'comma';
   normalise?: 'each' | 'mean';
+  columns?: string;
+  values?: 'amplitude' | 'power' | 'db';
+  pulseNs?: number;
+  gate?: number | 'off';
+  band?: string;
+  taper?: 'hann' | 'hamming' | 'blackman' | 'kaiser' | 'none';
+  sweep?: string;
+  ports?: string;
+  hex?: '16le' | '16be' | '24le' | '24be' | '32le' | '32be';
   /** 1 reads a file as results of format 1 did, with that reader's faults. Default: 2. */
   reader?: 1 | 2;
 }
@@ -70,6 +79,8 @@ export interface CurveSettings extends CodeSettings, ReadSettings {
    * antenna: the indices for each link, or `sets` if the file runs through the links again and again.
    */
   links?: 'sets' | readonly (readonly number[])[];
+  /** Whether measured values are given random signs. Default: `random` for magnitudes as radio. */
+  signs?: 'random' | 'keep';
   /** A checksum of the measured responses. A run refuses responses that do not match it. */
   digest?: string;
   /** On light: whether codes are compared at equal electrical `energy`, or at equal `light`. */

@@ -10,11 +10,13 @@ import { checksum } from '../../core/checksum.js';
 import { InputError } from '../../core/errors.js';
 import { createRandom } from '../../core/random.js';
 import type { Unused } from '../../scenario/expand.js';
+import { READ_FIELDS } from '../../scenario/fields/channel-file.js';
 import { FIELD_GROUPS } from '../../scenario/fields.js';
 import type { Choice } from '../../scenario/scenario.js';
-import type { CurveSettings } from '../../scenario/settings.js';
+import type { CurveSettings, ReadSettings } from '../../scenario/settings.js';
 import { checkChannel, importPart, type Source, sourceOf } from './custom.js';
 import type { Loader } from './loader.js';
+import { SIGNS_NOTE, signsOf } from './measured.js';
 
 const FILE_FIELDS = Object.keys(FIELD_GROUPS['Channel file']) as (keyof Choice)[];
 
@@ -37,12 +39,12 @@ export async function openChannel(source: Source<Channel>, turbulence?: number):
 /** Over values rounded to five digits, so that the scale and the format of a file do not count. */
 function digestOf(responses: readonly ImpulseResponse[]): string {
   const rounded = (values: ArrayLike<number> = []): Float32Array =>
-    Float32Array.from(values, (value) => Math.round(value * 1e5) + 0);
+    new Float32Array(new Float64Array(values).map((value) => Math.round(value * 1e5) + 0));
   return checksum(
     responses.flatMap((response) => [
       rounded(response.real),
       rounded(response.imag),
-      rounded(Array.from(response.real, (_, i) => delayAt(response, i))),
+      rounded(new Float64Array(response.real.length).map((_, i) => delayAt(response, i))),
     ]),
   );
 }
@@ -86,9 +88,10 @@ async function load(
     }
     files = [text];
   }
-  const { sampleNs, timeUnit, variable, layout, taps, decimal, normalise, align = true } = choice;
-  const { reader = 2 } = choice;
-  const options = { sampleNs, timeUnit, variable, layout, taps, decimal, normalise, align, reader };
+  const reading: ReadSettings = Object.fromEntries(
+    READ_FIELDS.map((field) => [field, choice[field]]),
+  );
+  const options = { ...reading, reader: choice.reader ?? 2, align: choice.align ?? true };
   const channel = await loader.readChannel(files, options);
   const stored = files.length === 1 ? files[0] : { files };
   return { channel, settings: { channel: stored, ...options }, notes: channel.notes };
@@ -124,11 +127,12 @@ export async function chooseChannel(
     const allowed = `${digest}: ${name} does not hold the responses that the scenario was made with`;
     throw new InputError('digest', choice.digest, allowed);
   }
-  const measured = { ...settings, links: choice.links ?? channel.links, digest };
+  const signs = signsOf(channel, choice);
+  const measured = { ...settings, links: choice.links ?? channel.links, signs, digest };
   return {
     channel,
     settings: measured,
-    notes,
-    unused: { ...unused, links: undefined, digest: undefined },
+    notes: signs === 'random' && channel.unsigned ? [...notes, SIGNS_NOTE] : notes,
+    unused: { ...unused, links: undefined, signs: undefined, digest: undefined },
   };
 }

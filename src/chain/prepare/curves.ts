@@ -20,6 +20,7 @@ import { idleSettings, withoutIdle } from './idle.js';
 import { isPortable, type Job, openDecoder, sourcesOf } from './job.js';
 import { chooseLight, lightChannel, lightNotes } from './light.js';
 import type { Loader } from './loader.js';
+import { captureNotes } from './measured.js';
 import { chainNotes } from './notes.js';
 import { receiverNotes } from './receivers.js';
 
@@ -140,6 +141,9 @@ async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCur
   const notes = [
     ...chosenCode.notes,
     ...chosenChannel.notes,
+    ...(isMeasured(chosenChannel.channel) && chain.bank
+      ? captureNotes(chosenChannel.channel, chain.bank.energies, settings)
+      : []),
     ...chainNotes(chain),
     ...impairmentNotes(chain),
     ...lightNotes(chain),

@@ -5,7 +5,7 @@ export function chainNotes(chain: Chain): string[] {
   const { settings, code, decoder, model, bank, observation } = chain;
   const notes: string[] = [];
   if (bank) {
-    const count = bank.energies.length;
+    const count = bank.measured;
     const these = count === 1 ? 'this one response' : `these ${count} responses`;
     notes.push(`The intervals hold for ${these} alone, not for the place where they were taken.`);
     if (count < code.tx * settings.rx && settings.links === undefined) {

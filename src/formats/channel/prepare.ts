@@ -1,36 +1,27 @@
+import { edgeAfterLeadIn } from '../../channel/measured/edge.js';
+import { stepOf } from '../../channel/measured/sweep.js';
 import type { ImpulseResponse } from '../../channel/response.js';
 import { listed } from '../containers/source.js';
+import type { CleaningTally } from './cleaning.js';
+import { areRecorded, type GridRecord, gateRecords } from './gate.js';
 import { CHANNEL_FILE_LIMITS } from './options.js';
 import type { ChannelSource, RawResponse } from './source.js';
 
-/** On a grid, a lead-in of this many values that all lie 20 dB below the peak is noise. */
-const NOISE_RUN = 8;
-const NOISE_AMPLITUDE = 0.1;
-/** Printed times are rounded, so a grid's may be off by this share of a step. */
-const GRID_TOLERANCE = 0.05;
+/** Fewer values may be evenly spaced by chance. */
+const SHORTEST_GRID = 8;
 
 function sizeAt({ real, imag }: RawResponse, index: number): number {
   return imag ? Math.hypot(real[index], imag[index]) : Math.abs(real[index]);
 }
 
-/** The step of evenly spaced delays. */
-function stepOf(delaysNs: Float64Array): number | undefined {
-  const step = (delaysNs[delaysNs.length - 1] - delaysNs[0]) / (delaysNs.length - 1);
-  const onGrid = (delay: number, i: number): boolean =>
-    Math.abs(delay - delaysNs[0] - i * step) <= GRID_TOLERANCE * step;
-  return step > 0 && delaysNs.every(onGrid) ? Number(step.toPrecision(12)) : undefined;
-}
-
 function firstPathOnGrid(raw: RawResponse, source: ChannelSource): number {
-  const peak = raw.real.reduce((most, _, i) => Math.max(most, sizeAt(raw, i)), 0);
-  const strong = raw.real.findIndex((_, i) => sizeAt(raw, i) >= NOISE_AMPLITUDE * peak);
-  const weak = raw.real.subarray(0, strong).filter((_, i) => sizeAt(raw, i) > 0).length;
-  if (weak < NOISE_RUN) return raw.real.findIndex((_, i) => sizeAt(raw, i) > 0);
+  const { edge, hasLeadIn } = edgeAfterLeadIn(raw.real.map((_, i) => sizeAt(raw, i)));
+  if (!hasLeadIn) return edge;
   source.note(
     'What comes before the first value within 20 dB of the peak was cut as noise; ' +
       '--no-align keeps it.',
   );
-  return strong;
+  return edge;
 }
 
 function asSamples(raw: RawResponse, stepNs: number, from: number): ImpulseResponse {
@@ -73,51 +64,107 @@ function checkSpan(raw: RawResponse, response: ImpulseResponse, source: ChannelS
   );
 }
 
-function prepare(raw: RawResponse, source: ChannelSource): ImpulseResponse | undefined {
-  const { align = true, taps } = source.options;
+/** Whether the values are samples, and the step of their grid if they have one. */
+function kindOf(
+  raw: RawResponse,
+  recorded: boolean,
+  source: ChannelSource,
+): { sampled: boolean; stepNs?: number } {
+  const { taps } = source.options;
   const stepNs = raw.delaysNs ? stepOf(raw.delaysNs) : raw.sampleNs;
-  const sampled = taps ? taps === 'samples' : (raw.includesPulse ?? !raw.delaysNs);
-  const start = align ? (raw.firstPath ?? 0) : 0;
-  if (!raw.real.some((_, i) => i >= start && sizeAt(raw, i) > 0)) return undefined;
+  const isRecord =
+    stepNs !== undefined &&
+    (recorded || (Boolean(raw.isWaveform) && raw.real.length >= SHORTEST_GRID));
+  const sampled = taps ? taps === 'samples' : (raw.includesPulse ?? (!raw.delaysNs || isRecord));
   if (sampled && stepNs === undefined) {
     throw source.error(`the delays of ${raw.label} are not evenly spaced; give --taps rays`);
   }
   if (!taps && !raw.includesPulse && sampled) {
     source.note(
-      'The values were taken as samples that include the pulse, so a finger is a sample; ' +
-        'if they are rays, give --taps rays.',
+      'The values were taken as samples that include the pulse; if they are rays, give --taps rays.',
     );
-  } else if (!taps && !sampled && stepNs !== undefined && raw.real.length >= NOISE_RUN) {
+  } else if (!taps && !sampled && stepNs !== undefined && raw.real.length >= SHORTEST_GRID) {
     source.note(
       'The evenly spaced values were taken as rays that the pulse passes through; ' +
         'if they include the pulse, give --taps samples.',
     );
   }
-  const from = align && stepNs ? (raw.firstPath ?? firstPathOnGrid(raw, source)) : 0;
-  const response = sampled
-    ? asSamples(raw, stepNs ?? 0, from)
-    : asRays(raw, stepNs ?? 0, from, source);
-  checkSpan(raw, response, source);
-  return response;
+  return { sampled, stepNs };
 }
 
-/** One file's responses as rays or samples, from their first path on, in arrays of their own. */
-export function prepareResponses(
-  raws: readonly RawResponse[],
+/** With whatever noise follows the first path. */
+function ungated(
+  raw: RawResponse,
+  sampled: boolean,
+  stepNs: number | undefined,
   source: ChannelSource,
-): ImpulseResponse[] {
-  const responses: ImpulseResponse[] = [];
+): ImpulseResponse {
+  const stated = (raw.firstPath ?? Infinity) < raw.real.length ? raw.firstPath : undefined;
+  const from =
+    (source.options.align ?? true) && stepNs ? (stated ?? firstPathOnGrid(raw, source)) : 0;
+  return sampled ? asSamples(raw, stepNs ?? 0, from) : asRays(raw, stepNs ?? 0, from, source);
+}
+
+function withoutSilent(raws: readonly RawResponse[], source: ChannelSource): RawResponse[] {
   const silent: string[] = [];
-  for (const raw of raws) {
-    const response = prepare(raw, source);
-    if (response) responses.push(response);
-    else silent.push(raw.label);
-  }
-  if (responses.length === 0) {
+  const kept = raws.filter((raw) => {
+    const start =
+      (source.options.align ?? true) && (raw.firstPath ?? Infinity) < raw.real.length
+        ? (raw.firstPath ?? 0)
+        : 0;
+    const sounds = raw.real.some((_, i) => i >= start && sizeAt(raw, i) > 0);
+    if (!sounds) silent.push(raw.label);
+    return sounds;
+  });
+  if (kept.length === 0) {
     throw source.error(
       silent.length > 0 ? `every response is all zeros: ${listed(silent)}` : 'it has no response',
     );
   }
   source.skip(silent.length, `${listed(silent)} (all zeros); the rest are numbered without gaps`);
-  return responses;
+  return kept;
+}
+
+/** One file's responses as rays or samples, from their first path on, in arrays of their own. */
+export function prepareResponses(
+  all: readonly RawResponse[],
+  source: ChannelSource,
+  cleaning: CleaningTally,
+): ImpulseResponse[] {
+  const { gate, taps } = source.options;
+  const raws = withoutSilent(all, source);
+  const onGrid = (raw: RawResponse): GridRecord[] => {
+    const stepNs = raw.delaysNs ? stepOf(raw.delaysNs) : raw.sampleNs;
+    return stepNs ? [{ raw, stepNs }] : [];
+  };
+  const grids = source.isFormer ? [] : raws.flatMap(onGrid);
+  const isOpen = taps ? taps === 'rays' : raws[0].delaysNs && !raws[0].includesPulse;
+  const recorded = Boolean(isOpen) && grids.length === raws.length && areRecorded(grids, source);
+  const kinds = raws.map((raw) => kindOf(raw, recorded, source));
+  const isGated = (i: number): boolean =>
+    !source.isFormer &&
+    gate !== 'off' &&
+    kinds[i].stepNs !== undefined &&
+    (kinds[i].sampled || recorded || gate !== undefined);
+  const records = raws.flatMap((raw, i) =>
+    isGated(i) ? [{ raw, stepNs: kinds[i].stepNs ?? 0 }] : [],
+  );
+  const cleaned = records.length > 0 ? gateRecords(records, source, cleaning) : [];
+  if (typeof gate === 'number' && records.length === 0)
+    source.note('--gate was not used on rays, which show no noise floor.');
+  let next = 0;
+  return raws.flatMap((raw, i) => {
+    const { sampled, stepNs } = kinds[i];
+    let response = isGated(i) ? cleaned[next++]?.response : ungated(raw, sampled, stepNs, source);
+    if (!response) return [];
+    if (isGated(i) && !sampled) {
+      const [real, imag] = [
+        new Float64Array(response.real),
+        response.imag && new Float64Array(response.imag),
+      ];
+      response = asRays({ label: raw.label, real, imag }, stepNs ?? 0, 0, source);
+    }
+    checkSpan(raw, response, source);
+    return response;
+  });
 }

@@ -1,13 +1,18 @@
 import type { MeasuredChannel } from '../../channel/channel.js';
+import { pulseOf, pulseWidthOf, withPulse } from '../../channel/measured/oversampled.js';
 import { type ImpulseResponse, isSampled } from '../../channel/response.js';
-import { checkChoice, checkNumber } from '../../core/check.js';
 import { FileError, InputError } from '../../core/errors.js';
+import type { Contents } from '../containers/contents.js';
+import { loadContainer, readContainer } from '../containers/open.js';
 import { emptyTally } from '../containers/source.js';
-import { readResponses } from './formats.js';
+import type { TextHints } from '../containers/text/hints.js';
+import { type Cleaning, CleaningTally } from './cleaning.js';
+import { formerResponsesOf } from './format-1/variables.js';
+import { responsesOf } from './meaning/responses.js';
 import { normaliseTogether } from './normalise.js';
-import { type ChannelFileOptions, LAYOUTS, TIME_UNITS } from './options.js';
+import { type ChannelFileOptions, checkOptions, parsePorts } from './options.js';
 import { prepareResponses } from './prepare.js';
-import { ChannelSource } from './source.js';
+import { ChannelSource, type RawResponse } from './source.js';
 
 /** The responses of one or more files, ready for `simulate`. */
 export interface ChannelFile extends MeasuredChannel {
@@ -15,24 +20,15 @@ export interface ChannelFile extends MeasuredChannel {
   readonly skipped: number;
   /** What was skipped and what was assumed, one sentence each. */
   readonly notes: string[];
+  /** Set where records went through the noise gate. */
+  readonly cleaning?: Cleaning;
 }
 
-function checkOptions(options: ChannelFileOptions): void {
-  const choices = {
-    timeUnit: TIME_UNITS,
-    layout: LAYOUTS,
-    taps: ['rays', 'samples'],
-    decimal: ['point', 'comma'],
-    normalise: ['each', 'mean'],
-  };
-  for (const field of Object.keys(choices) as (keyof typeof choices)[]) {
-    if (options[field] !== undefined) checkChoice<string>(field, options[field], choices[field]);
-  }
-  const { sampleNs, variable, align } = options;
-  if (sampleNs !== undefined) checkNumber('sampleNs', sampleNs, 1e-4, 1e4);
-  if (typeof (variable ?? '') !== 'string') throw new InputError('variable', variable, 'a name');
-  if (typeof (align ?? true) !== 'boolean') throw new InputError('align', align, 'true or false');
-}
+type Files = readonly { name: string; bytes: Uint8Array }[];
+
+/** So many values of a radio channel are all positive less than once in a thousand times. */
+const FEWEST_UNSIGNED = 10;
+const MOST_PULSE_SAMPLES = 4096;
 
 function kindOf(response: ImpulseResponse): string {
   return isSampled(response) ? `samples ${+response.sampleNs.toPrecision(6)} ns apart` : 'rays';
@@ -60,9 +56,144 @@ function asOneKind(files: readonly [ChannelSource, ImpulseResponse[]][]): Impuls
   );
 }
 
+function hintsOf(source: ChannelSource): TextHints {
+  const { decimal, hex, layout, timeUnit } = source.options;
+  const roleOf = (name: string): string | undefined => source.headingOf(name).role;
+  return {
+    decimal,
+    hex,
+    plain: source.isFormer,
+    isKnown: (name) => roleOf(name) !== undefined && roleOf(name) !== 'fact',
+    isAxis: (name) => roleOf(name) === 'delay',
+    severalColumns: Boolean(layout) && layout !== 'columns' && layout !== 'rows',
+    countingRow: Boolean(timeUnit) || layout === 'delay-rows',
+  };
+}
+
+function rawResponsesOf(contents: Contents, source: ChannelSource): RawResponse[] {
+  if (contents.texts.get('instrument') !== 'DecaRanging') {
+    return (source.isFormer ? formerResponsesOf : responsesOf)(contents, source);
+  }
+  if (Math.abs((source.options.sampleNs ?? 1) - 1.0016) > 0.01002) {
+    throw source.error('a DecaRanging log has a sample every 1.0016 ns; leave out --sample-ns');
+  }
+  const frames = responsesOf(contents, new ChannelSource(source.name, {}, source.tally));
+  return frames.map((frame) => ({ ...frame, includesPulse: true }));
+}
+
+/** Gives oversampled waveforms their pulse. They have unit energy in the mean, at least. */
+function withPulses(
+  responses: ImpulseResponse[],
+  source: ChannelSource,
+  estimates: boolean,
+): ImpulseResponse[] {
+  const { pulseNs, align = true } = source.options;
+  if (!responses.every(isSampled)) {
+    if (pulseNs)
+      throw source.error(
+        'it holds rays, which have no pulse yet; leave out --pulse-ns, or give --taps samples',
+      );
+    return responses;
+  }
+  const widthNs = pulseNs ?? (estimates ? pulseWidthOf(responses) : undefined);
+  const samples = (widthNs ?? 0) / responses[0].sampleNs;
+  if (widthNs === undefined || samples < 1.999) return responses;
+  if (samples > MOST_PULSE_SAMPLES)
+    throw source.error(
+      `a pulse of ${widthNs} ns would cover over ${MOST_PULSE_SAMPLES} samples; check --pulse-ns`,
+    );
+  source.note(
+    `A pulse of ${widthNs} ns covers ${+samples.toPrecision(3)} samples, so fingers are a pulse apart ` +
+      'and correlate with the cleanest arrival; --pulse-ns sets the width.',
+  );
+  const pulse = pulseOf(responses, widthNs);
+  return responses.map((response) => withPulse(response, pulse, align));
+}
+
+/** One channel while its files are read, one after the other. */
+class Reading {
+  readonly sources: ChannelSource[];
+  private readonly read: [ChannelSource, ImpulseResponse[]][] = [];
+  private readonly cleaning = new CleaningTally();
+  private hasSweeps = false;
+  private namedUnsigned = true;
+
+  constructor(
+    files: Files,
+    private readonly options: ChannelFileOptions,
+  ) {
+    if (!Array.isArray(files) || files.length === 0) {
+      throw new InputError('files', files, 'a list of at least one { name, bytes }');
+    }
+    checkOptions(options);
+    const tally = emptyTally();
+    this.sources = files.map((file, i) => {
+      if (typeof file?.name !== 'string' || !ArrayBuffer.isView(file.bytes)) {
+        throw new InputError(`files[${i}]`, file, '{ name, bytes } with bytes in a Uint8Array');
+      }
+      return new ChannelSource(file.name, options, tally);
+    });
+  }
+
+  add(contents: Contents, source: ChannelSource): void {
+    const raws = rawResponsesOf(contents, source);
+    const isSweep = raws.some((raw) => raw.isSweep);
+    const idle = (['band', 'taper'] as const).find((field) => this.options[field] !== undefined);
+    if (idle && !isSweep) throw source.error(`it holds no frequency sweep; leave out --${idle}`);
+    this.hasSweeps ||= isSweep;
+    this.namedUnsigned &&= raws.every((raw) => raw.unsigned);
+    this.read.push([source, prepareResponses(raws, source, this.cleaning)]);
+  }
+
+  private normalised(responses: ImpulseResponse[]): ImpulseResponse[] {
+    if (this.options.normalise === 'mean') normaliseTogether(responses);
+    else for (const response of responses) normaliseTogether([response]);
+    return responses;
+  }
+
+  private isUnsigned(responses: readonly ImpulseResponse[]): boolean {
+    let positive = 0;
+    for (const { real, imag } of responses) {
+      if (imag) return false;
+      for (let i = 0; i < real.length; i++) {
+        if (real[i] < 0) return false;
+        if (real[i] > 0) positive++;
+      }
+    }
+    return this.namedUnsigned || positive >= FEWEST_UNSIGNED;
+  }
+
+  finish(): ChannelFile {
+    const { sources, options } = this;
+    const [first] = sources;
+    const plain = this.normalised(asOneKind(this.read));
+    const timed = first.isFormer ? plain : withPulses(plain, first, !this.hasSweeps);
+    const responses = timed === plain ? plain : this.normalised(timed);
+    if (first.isFormer) {
+      first.note(
+        "The files were read as format 1 did, with their noise left in; --reader 2 gives today's reading.",
+      );
+    }
+    const cleaning = this.cleaning.summary();
+    const links = options.ports === undefined ? 1 : parsePorts(options.ports).length;
+    if (links > 1 && first.tally.skipped > 0) {
+      throw first.error('a pair of --ports holds no response, so that the links would not match');
+    }
+    return {
+      name: first.name + (sources.length > 1 ? ` and ${sources.length - 1} more` : ''),
+      responses,
+      ...(links > 1 && { links: 'sets' as const }),
+      ...(!first.isFormer && this.isUnsigned(responses) && { unsigned: true }),
+      skipped: first.tally.skipped,
+      notes: [...first.tally.notes],
+      ...(cleaning && { cleaning }),
+    };
+  }
+}
+
 /**
- * Reads impulse responses from text tables, MATLAB and NumPy files, and DecaRanging logs. Each
- * starts at its first path and has unit energy. What a file leaves open, and `options` does not
+ * Reads impulse responses from files of any format but HDF5, which `loadChannel` adds. Each is
+ * cleaned of noise, starts at its first path and has unit energy. What a file leaves open, and `options` does not
  * settle, is a `FileError` that names the option as its flag.
  *
  * @example
@@ -74,25 +205,21 @@ export function readChannel(
   files: readonly { name: string; bytes: Uint8Array }[],
   options: ChannelFileOptions = {},
 ): ChannelFile {
-  if (!Array.isArray(files) || files.length === 0) {
-    throw new InputError('files', files, 'a list of at least one { name, bytes }');
+  const reading = new Reading(files, options);
+  for (const [i, source] of reading.sources.entries()) {
+    reading.add(readContainer(files[i].bytes, source, hintsOf(source)), source);
   }
-  checkOptions(options);
-  const tally = emptyTally();
-  const sources = files.map((file, i) => {
-    if (typeof file?.name !== 'string' || !ArrayBuffer.isView(file.bytes)) {
-      throw new InputError(`files[${i}]`, file, '{ name, bytes } with bytes in a Uint8Array');
-    }
-    return new ChannelSource(file.name, options, tally);
-  });
-  const responses = asOneKind(
-    sources.map((source, i) => [
-      source,
-      prepareResponses(readResponses(files[i].bytes, source), source),
-    ]),
-  );
-  if (options.normalise === 'mean') normaliseTogether(responses);
-  else for (const response of responses) normaliseTogether([response]);
-  const name = files[0].name + (files.length > 1 ? ` and ${files.length - 1} more` : '');
-  return { name, responses, skipped: tally.skipped, notes: [...tally.notes] };
+  return reading.finish();
+}
+
+/** As `readChannel`, and for HDF5 and MAT 7.3 too, whose reader is loaded on first use. */
+export async function loadChannel(
+  files: readonly { name: string; bytes: Uint8Array }[],
+  options: ChannelFileOptions = {},
+): Promise<ChannelFile> {
+  const reading = new Reading(files, options);
+  for (const [i, source] of reading.sources.entries()) {
+    reading.add(await loadContainer(files[i].bytes, source, hintsOf(source)), source);
+  }
+  return reading.finish();
 }

@@ -1,16 +1,30 @@
 import type { ChannelStatistics } from '../../analysis/channel-statistics.js';
 import { plural } from '../containers/source.js';
 import { alignColumns } from '../table.js';
+import type { Cleaning } from './cleaning.js';
 
 /** What `ppm-stc channel` tells of a channel. */
 export interface ChannelReport extends ChannelStatistics {
   readonly channel: string;
   readonly skipped: number;
   readonly notes: readonly string[];
+  readonly cleaning?: Cleaning;
 }
 
 function rounded(value: number): string {
   return value >= 1000 ? value.toFixed(0) : value.toPrecision(3);
+}
+
+function cleaningLines(
+  { noisy, floorDb, firstPathNs, cut }: Cleaning,
+  responses: number,
+): string[] {
+  const some = noisy < responses ? `, in ${noisy} of them` : '';
+  return [
+    `  noise floor        ${floorDb === null ? 'none' : `${(-floorDb).toFixed(1)} dB below the peak${some}`}`,
+    `  first path         ${rounded(firstPathNs)} ns into the record`,
+    `  energy cut         ${(100 * cut).toFixed(1)}%`,
+  ];
 }
 
 export function channelReportToTable(report: ChannelReport): string {
@@ -25,6 +39,7 @@ export function channelReportToTable(report: ChannelReport): string {
     `  energy             ${rounded(report.energy)}`,
     `  mean excess delay  ${rounded(report.meanExcessDelayNs)} ns`,
     `  RMS delay spread   ${rounded(report.rmsDelaySpreadNs)} ns`,
+    ...(report.cleaning ? cleaningLines(report.cleaning, responses) : []),
   ];
   const rakeRows = rake.map(({ fingers, energy }) => [`${fingers}`, energy.toFixed(3)]);
   const windowRows = window.map(({ windowNs, energy }) => [`${windowNs}`, energy.toFixed(3)]);

@@ -1,4 +1,6 @@
 import { Source, type Tally } from '../containers/source.js';
+import { formerHeadingOf } from './format-1/headings.js';
+import { type Heading, headingOf } from './meaning/headings.js';
 import type { ChannelFileOptions } from './options.js';
 
 /** A response as its file has it. It owns its arrays, and has either delays or a period. */
@@ -13,6 +15,14 @@ export interface RawResponse {
   readonly includesPulse?: boolean;
   /** The index of the first path, where the instrument gives it. */
   readonly firstPath?: number;
+  /** The magnitude below which the instrument takes a sample for noise. */
+  readonly threshold?: number;
+  /** Set where the file names its values as magnitudes or powers, and has no phase. */
+  readonly unsigned?: boolean;
+  /** Set where it names them as voltages. */
+  readonly isWaveform?: boolean;
+  /** Set for the transform of a sweep. */
+  readonly isSweep?: boolean;
 }
 
 /** The file being read, with the user's options. */
@@ -25,10 +35,16 @@ export class ChannelSource extends Source {
     super(name, tally);
   }
 
-  /** The same file, with the sample period that it states itself. */
-  withPeriod(sampleNs: number | undefined): ChannelSource {
-    return sampleNs
-      ? new ChannelSource(this.name, { ...this.options, sampleNs }, this.tally)
-      : this;
+  /** Whether it is read as format 1 did. */
+  get isFormer(): boolean {
+    return this.options.reader === 1;
+  }
+
+  headingOf(name: string): Heading {
+    return this.isFormer ? formerHeadingOf(name) : headingOf(name);
+  }
+
+  withOptions(changes: ChannelFileOptions): ChannelSource {
+    return new ChannelSource(this.name, { ...this.options, ...changes }, this.tally);
   }
 }

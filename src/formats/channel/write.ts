@@ -2,7 +2,7 @@ import { delayAt, type ImpulseResponse, isSampled } from '../../channel/response
 import { checkChoice } from '../../core/check.js';
 import { FileError, InputError } from '../../core/errors.js';
 import { encodeMat, encodeNpz, type NamedArray } from '../containers/encode.js';
-import { COMMITTEE } from './choice.js';
+import { COMMITTEE } from './meaning/catalogue.js';
 import { CHANNEL_FILE_LIMITS, EXPORT_FORMATS, type ExportFormat } from './options.js';
 
 /** `readChannel` knows samples, which include the pulse, by this name of their times. */

@@ -59,7 +59,7 @@ test('a response of all zeros is skipped by name, and a file of them is refused'
 test('noise before the first path is cut with a note, but a weak first sample stays', () => {
   const noisy = read(`${'0.1\n-0.2\n'.repeat(20)}3\n-4`, { sampleNs: 1 });
   expectResponses(noisy, [{ sampleNs: 1, real: [0.6, -0.8] }]);
-  expect(noisy.notes.join()).toMatch(/cut as noise/);
+  expect(noisy.notes.join()).toMatch(/in the noise was cut/);
   expect(read('0\n0.1\n3\n-4', { sampleNs: 1 }).responses[0].real).toHaveLength(3);
 });
 

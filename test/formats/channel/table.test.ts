@@ -115,11 +115,11 @@ test("the committee's export need not be sorted by delay", () => {
   expect(lastDelays).toEqual([6, 12]);
 });
 
-test('powers and decibels become amplitudes, with a note on their signs', () => {
+test('powers and decibels become amplitudes, marked as having no sign', () => {
   const expected = [{ delaysNs: [0, 2], real: [10, 1].map((value) => value / Math.sqrt(101)) }];
   for (const text of ['t_ns,power (dBm)\n0,-60\n2,-80', 't_ns,power\n0,100\n2,1']) {
     expectResponses(read(text), expected);
-    expect(read(text).notes.join()).toMatch(/no sign/);
+    expect(read(text).unsigned).toBe(true);
   }
 });
 
@@ -139,7 +139,6 @@ describe('a FileError names the cause and the way out for', () => {
     ['delays with no unit', 'delay,amplitude\n0,2\n1.5,-3', /no unit; give --time-unit/],
     ['two bare columns', '0,2\n1.5,-3\n4,6', /--time-unit/],
     ['a scaled unit', 'delay (1e-9 s),amplitude\n0,2\n1.5,-3', /--time-unit/],
-    ['pairs in seconds', '0,2,0,8\n1e-9,-3,2e-9,4\n4e-9,6,3e-9,-1', /--time-unit/],
     ['two units', 'delay_ns,h\n0,2\n1,3', /in ns, but --time-unit is ps/, { timeUnit: 'ps' }],
     ['seconds called ns', 'delay_ns,h\n0,2\n1e-9,3', /would last 1.00e-9 ns/],
     ['ns called seconds', 'delay_s,h\n0,2\n5,3', /would last 5.00e\+9 ns/],
@@ -165,9 +164,9 @@ describe('a FileError names the cause and the way out for', () => {
     ['an open quote', 't_ns,h\n0,"2\n1,3', /line 2 is never closed/],
     ['stacked responses', 't_ns,h\n0,2\n1,3\n\n0,4\n1,5', /start again at line 5/],
     ['uneven samples', 't_ns,h\n0,2\n1,3\n5,1', /not evenly spaced/, { taps: 'samples' }],
-    ['a negative power', 't_ns,power\n0,-60\n1,-70', /write "dB"/],
-    ['degrees with no unit', 't_ns,gain,phase\n0,1,90\n1,2,45', /write "deg"/],
-    ['a frequency response', 'freq (GHz),re,im\n3,1,0\n4,0,1', /inverse FFT/, sampled],
+    ['a negative power', 't_ns,power\n0,0.5\n1,-0.7', /--values db/],
+    ['phases beyond a turn', 't_ns,gain,phase\n0,1,900\n1,2,45', /write "deg"/],
+    ['a period for a sweep', 'freq (GHz),re,im\n3,1,0\n4,0,1', /leave out --sample-ns/, sampled],
     ["Octave's text", '# Created by Octave 8\n# name: h\n1\n2', /-v7/, sampled],
     ['prose', 'Dear reader,\nhello', /no row of numbers/],
     ['an empty file', '', /empty/],

@@ -16,7 +16,8 @@ test.each(EXPORT_FORMATS)('responses of any kind come back from %s with no optio
     complex: fc.boolean(),
     values: fc.array(amplitude, { minLength: 40, maxLength: 40 }),
   });
-  const property = fc.property(shape, ({ count, taps, sampled, complex, values }) => {
+  const property = fc.property(shape, ({ count, taps, sampled, complex, values: all }) => {
+    const values = [...all];
     const responses = Array.from({ length: count }, (_, k): ImpulseResponse => {
       // Rays come in unequal numbers, down to one.
       const real = values.splice(0, sampled ? taps : Math.max(1, taps - 1 - k));

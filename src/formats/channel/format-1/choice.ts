@@ -1,12 +1,12 @@
-import { describe } from '../../core/errors.js';
-import { type Contents, sizeOf, type Variable } from '../containers/contents.js';
-import { listed } from '../containers/source.js';
-import { inNanoseconds } from './assemble.js';
-import { type Heading, headingOf, type Role } from './headings.js';
-import type { ChannelSource } from './source.js';
-
-/** The 802.15.3a and 4a programs save a response a column under these names, with delays in ns. */
-export const COMMITTEE = { delays: 't_ct', values: 'h_ct' };
+import { describe } from '../../../core/errors.js';
+import { type Contents, sizeOf, type Variable } from '../../containers/contents.js';
+import { listed } from '../../containers/source.js';
+import { COMMITTEE } from '../meaning/catalogue.js';
+import { axesOf } from '../meaning/choice.js';
+import type { Heading, Role } from '../meaning/headings.js';
+import { TIME_UNITS_NS } from '../options.js';
+import type { ChannelSource } from '../source.js';
+import { formerHeadingOf } from './headings.js';
 
 /** The names of the variables that make up the responses. */
 interface Choice {
@@ -17,11 +17,7 @@ interface Choice {
 
 export function headingOfVariable(name: string): Heading {
   const own = name.slice(name.lastIndexOf('.') + 1);
-  return own === COMMITTEE.delays ? { role: 'delay', timeUnit: 'ns' } : headingOf(own);
-}
-
-export function axesOf({ shape }: Variable): number[] {
-  return shape.filter((length) => length !== 1);
+  return own === COMMITTEE.delays ? { role: 'delay', timeUnit: 'ns' } : formerHeadingOf(own);
 }
 
 export function choose({ variables, others }: Contents, source: ChannelSource): Choice {
@@ -72,7 +68,7 @@ export function periodOf({ variables }: Contents, source: ChannelSource): number
     const { timeUnit } = headingOfVariable(variable.name);
     const named = /(^|\.)(sampl(e|ing)_?(period|time|interval)?|dt|ts)_?[a-z]{1,2}$/i;
     if (!timeUnit || !named.test(variable.name) || sizeOf(variable.shape) !== 1) continue;
-    const periodNs = inNanoseconds(variable.load().real[0], timeUnit);
+    const periodNs = variable.load().real[0] * TIME_UNITS_NS[timeUnit];
     if (periodNs > 0 && Number.isFinite(periodNs)) return periodNs;
     throw source.error(`${variable.name} must be above 0; give --sample-ns`);
   }

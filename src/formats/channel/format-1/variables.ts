@@ -1,9 +1,13 @@
-import { type Contents, sizeOf, type Variable } from '../containers/contents.js';
-import { assemble, type Field } from './assemble.js';
-import { axesOf, COMMITTEE, choose, headingOfVariable, periodOf } from './choice.js';
-import { responsesOfMatrix } from './layout.js';
-import { type Matrix, neverFalls, rises, seriesOf, transpose } from './matrix.js';
-import type { ChannelSource, RawResponse } from './source.js';
+// Format 1's reading of variables. It stays as it is, faults and all, so that stored digests hold.
+import { type Contents, sizeOf, type Variable } from '../../containers/contents.js';
+import { assemble } from '../meaning/assemble.js';
+import { COMMITTEE } from '../meaning/catalogue.js';
+import { axesOf } from '../meaning/choice.js';
+import { partsOfMatrix } from '../meaning/layout.js';
+import { type Matrix, neverFalls, rises, seriesOf, transpose } from '../meaning/matrix.js';
+import type { Field } from '../meaning/parts.js';
+import type { ChannelSource, RawResponse } from '../source.js';
+import { choose, headingOfVariable, periodOf } from './choice.js';
 
 /** The array with time along its first axis or its last, and all other axes run together. */
 function matrixOf(variable: Variable, timeLast: boolean, squeeze = true): Matrix {
@@ -38,14 +42,19 @@ function isTimeLast(
   );
 }
 
+function responsesOfMatrix(matrix: Matrix, source: ChannelSource): RawResponse[] {
+  return partsOfMatrix(matrix, source).map((parts) => assemble(parts, source));
+}
+
 function responsesOf(
   [values, delays, imag]: [Variable, Variable?, Variable?],
   sampleNs: number | undefined,
   source: ChannelSource,
 ): RawResponse[] {
   const { layout } = source.options;
+  const timed = sampleNs ? source.withOptions({ sampleNs }) : source;
   if (!delays && !imag && axesOf(values).length === 2) {
-    return responsesOfMatrix(matrixOf(values, false), source.withPeriod(sampleNs));
+    return responsesOfMatrix(matrixOf(values, false), timed);
   }
   if (layout && layout !== 'rows' && layout !== 'columns') {
     throw source.error(
@@ -73,15 +82,19 @@ function responsesOf(
   return Array.from({ length: ofValues.columns }, (_, column) => {
     const parts = {
       values: fieldOf(values, ofValues, column),
-      delays: delays && ofDelays && fieldOf(delays, ofDelays, column),
+      axis: delays && ofDelays && fieldOf(delays, ofDelays, column),
       imag: imag && ofImag && fieldOf(imag, ofImag, column),
     };
-    return assemble(parts, source.withPeriod(sampleNs));
+    return assemble(parts, timed);
   });
 }
 
-/** The responses in the variables of a .mat, .npy or .npz file. */
-export function responsesOfContents(contents: Contents, source: ChannelSource): RawResponse[] {
+export function formerResponsesOf(contents: Contents, source: ChannelSource): RawResponse[] {
+  const table = contents.variables.find((variable) => variable.table);
+  if (table) {
+    const [rows, columns] = table.shape;
+    return responsesOfMatrix({ rows, columns, ...table.table, ...table.load() }, source);
+  }
   const choice = choose(contents, source);
   const [values, delays, imag] = [choice.values, choice.delays, choice.imag].map((wanted) =>
     contents.variables.filter(({ name, shape }) => name === wanted && sizeOf(shape) > 0),

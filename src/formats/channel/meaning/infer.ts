@@ -1,6 +1,16 @@
-import { counts, isComplex, neverFalls, rises, type Series, unpaddedLength } from './matrix.js';
-import type { Layout } from './options.js';
-import type { ChannelSource } from './source.js';
+import type { Layout } from '../options.js';
+import type { ChannelSource } from '../source.js';
+import { axisByContent } from './axes.js';
+import {
+  counts,
+  isComplex,
+  type Matrix,
+  neverFalls,
+  rises,
+  type Series,
+  unpaddedLength,
+} from './matrix.js';
+import { isInHertz } from './units.js';
 
 /** Beyond this many named columns, the names may as well be those of samples. */
 const FEW_COLUMNS = 16;
@@ -14,6 +24,10 @@ const MEANINGS: Record<Layout, string> = {
   'delay-rows': 'a row of delays, then a response in each row',
   'delay-real-imag': 'triples of delay, real and imaginary columns',
   'delay-magnitude-phase': 'triples of delay, magnitude and phase columns',
+  'real-imag-rows': 'a response in each row, its real and imaginary parts in turn',
+  'frequency-columns': 'frequencies, then a transfer function in each column',
+  'frequency-real-imag': 'frequencies, then pairs of real and imaginary columns',
+  'frequency-magnitude-phase': 'frequencies, then pairs of magnitude and phase columns',
 };
 
 /** Whether every `width`-th column could hold delays, and some clearly do. */
@@ -68,6 +82,29 @@ function candidatesOf(columns: readonly Series[], source: ChannelSource): Layout
   return [...timed, 'columns', 'rows', ...paired, ...unsorted];
 }
 
+/** A first column that can only be Hz. Of two parts, a magnitude has one sign and a real part both. */
+function sweepLayout([axis, first, ...rest]: readonly Series[]): Layout | undefined {
+  if (!first || !rises(axis) || !isInHertz(axis.real[0], axis.real[axis.real.length - 1]))
+    return undefined;
+  if (isComplex(first) || rest.length % 2 === 0) return 'frequency-columns';
+  const signed = first.real.some((value) => value < 0) && first.real.some((value) => value > 0);
+  return signed ? 'frequency-real-imag' : 'frequency-magnitude-phase';
+}
+
+/** Of the layouts that fit the table's shape, those that fit where its energy lies. */
+function byContent(layouts: Layout[], matrix: Matrix): Layout[] {
+  if (!layouts.includes('rows') || !layouts.includes('columns') || matrix.texts?.size)
+    return layouts;
+  const timed = layouts.slice(0, layouts.indexOf('columns'));
+  const axis = timed.length > 0 ? undefined : axisByContent(matrix, [matrix.rows, matrix.columns]);
+  if (axis === undefined) return layouts;
+  if (axis === 1) return ['rows'];
+  // Text has no complex type, so that its even columns may be parts.
+  const mayBeParts =
+    (matrix.lines || matrix.columns === 2) && matrix.real.some((value) => value < 0);
+  return layouts.filter((layout) => layout === 'columns' || (layout === 'real-imag' && mayBeParts));
+}
+
 /** A blank with numbers below it and beside it pads nothing, and would hide the layout. */
 function checkForHoles(columns: readonly Series[], source: ChannelSource): void {
   const last = columns[columns.length - 1].real;
@@ -81,9 +118,19 @@ function checkForHoles(columns: readonly Series[], source: ChannelSource): void 
 }
 
 /** The one layout that fits columns with no telling names. Several that fit are an error. */
-export function inferLayout(columns: readonly Series[], source: ChannelSource): Layout {
+export function inferLayout(
+  columns: readonly Series[],
+  matrix: Matrix,
+  source: ChannelSource,
+): Layout {
   checkForHoles(columns, source);
-  const [layout, ...others] = candidatesOf(columns, source);
+  const fitting = candidatesOf(columns, source);
+  const sweep = sweepLayout(columns);
+  const [layout, ...others] = source.isFormer
+    ? fitting
+    : sweep
+      ? [sweep]
+      : byContent(fitting, matrix);
   const size = `${columns[0].real.length} × ${columns.length} numbers`;
   if (others.length > 0) {
     const choices = [layout, ...others].map((choice) => `${choice} (${MEANINGS[choice]})`);

@@ -1,3 +1,5 @@
+import type { Values } from '../../containers/contents.js';
+
 /** Numbers by row and column. NaN marks a cell that was left blank. */
 export interface Matrix {
   readonly rows: number;
@@ -52,7 +54,31 @@ export function seriesOf(matrix: Matrix, column: number): Series {
   };
 }
 
-export function isComplex({ imag }: Series): boolean {
+/** Some of the columns of a table that is not transposed. */
+export function columnsOf(matrix: Matrix, kept: ArrayLike<number>): Matrix {
+  const { rows, columns, names, texts, lines } = matrix;
+  const take = (values: Float64Array): Float64Array => {
+    const taken = new Float64Array(rows * kept.length);
+    for (let row = 0, at = 0; row < rows; row++) {
+      for (let i = 0; i < kept.length; i++) taken[at++] = values[row * columns + kept[i]];
+    }
+    return taken;
+  };
+  const places = Array.from(kept);
+  return {
+    rows,
+    columns: kept.length,
+    real: take(matrix.real),
+    imag: matrix.imag && take(matrix.imag),
+    names: names && places.map((column) => names[column]),
+    texts: new Map(
+      places.flatMap((column, i) => (texts?.has(column) ? [[i, texts.get(column) ?? []]] : [])),
+    ),
+    lines,
+  };
+}
+
+export function isComplex({ imag }: Values): boolean {
   return imag?.some(Boolean) ?? false;
 }
 
@@ -62,14 +88,14 @@ export function unpaddedLength(values: Float64Array): number {
 }
 
 /** Whether the values could be delays: real, and never falling until their padding. */
-export function neverFalls(series: Series): boolean {
+export function neverFalls(series: Values): boolean {
   const length = unpaddedLength(series.real);
   for (let i = 1; i < length; i++) if (!(series.real[i] >= series.real[i - 1])) return false;
   return !isComplex(series);
 }
 
 /** Whether they also rise, and are more than two. */
-export function rises(series: Series): boolean {
+export function rises(series: Values): boolean {
   const length = unpaddedLength(series.real);
   return length > 2 && series.real[length - 1] > series.real[0] && neverFalls(series);
 }

@@ -1,26 +1,8 @@
-import type { Heading } from './headings.js';
+import { CHANNEL_FILE_LIMITS, TIME_UNITS_NS } from '../options.js';
+import type { ChannelSource, RawResponse } from '../source.js';
 import { isComplex, type Series } from './matrix.js';
-import { CHANNEL_FILE_LIMITS, type TimeUnit } from './options.js';
-import type { ChannelSource, RawResponse } from './source.js';
-
-/** A series with its meaning. */
-export interface Field extends Series {
-  readonly heading: Heading;
-}
-
-/** The fields that make up one response. */
-export interface Parts {
-  readonly values: Field;
-  readonly delays?: Field;
-  readonly imag?: Field;
-  readonly phase?: Field;
-}
-
-const NANOSECONDS: Record<TimeUnit, number> = { s: 1e9, ms: 1e6, us: 1e3, ns: 1, ps: 1e-3 };
-
-export function inNanoseconds(time: number, unit: TimeUnit): number {
-  return time * NANOSECONDS[unit];
-}
+import type { Field, Parts } from './parts.js';
+import { refuseSpectrum, transformed } from './sweeps.js';
 
 /** Blanks at the end pad a short response; any other is a hole. */
 function lengthOf(series: Series): number {
@@ -50,14 +32,18 @@ function amplitudesOf(
   length: number,
   source: ChannelSource,
 ): Float64Array {
-  const { decibels, role } = values.heading;
+  const { decibels, role, loss } = values.heading;
   if (!decibels && role !== 'power') return finite(values, values.real, length, source);
-  if (!phase)
+  if (!phase && source.isFormer)
     source.note('Powers and decibels carry no sign, so every value is taken as positive.');
-  const amplitudes = values.real.map((value) => (decibels ? 10 ** (value / 20) : Math.sqrt(value)));
+  const amplitudes = values.real.map((value) =>
+    decibels ? 10 ** ((loss && value > 0 ? -value : value) / 20) : Math.sqrt(value),
+  );
   const negative = decibels ? -1 : values.real.findIndex((value) => value < 0);
   if (negative >= 0) {
-    throw source.error(`${values.place(negative)} is a negative power; write "dB" in the header`);
+    throw source.error(
+      `${values.place(negative)} is a negative power; if it is in dB, give --values db`,
+    );
   }
   return realValues({ ...values, real: amplitudes }, length, source);
 }
@@ -68,23 +54,31 @@ function radiansOf(phase: Field, length: number, source: ChannelSource): Float64
   if (angleUnit === 'deg') return angles.map((angle) => (angle * Math.PI) / 180);
   if (angleUnit) return angles;
   if (angles.some((angle) => Math.abs(angle) > 6.3)) {
-    throw source.error(`${phase.label} goes beyond 2π; write "deg" or "rad" in its header`);
+    throw source.error(
+      `${phase.label} may be in degrees or radians; write "deg" or "rad" in its name`,
+    );
   }
   source.note('Phases were taken as radians; "deg" in their header says otherwise.');
   return angles;
 }
 
 /** Nanoseconds in one unit of the delays. */
-function scaleOf(delays: Field, times: Float64Array, source: ChannelSource): number {
-  const { timeUnit, sampleNs } = source.options;
+function scaleOf(
+  delays: Field,
+  times: Float64Array,
+  sampleNs: number | undefined,
+  source: ChannelSource,
+): number {
+  const { timeUnit } = source.options;
   const stated = delays.heading.timeUnit;
   if (stated && timeUnit && stated !== timeUnit) {
     throw source.error(`${delays.label} is in ${stated}, but --time-unit is ${timeUnit}`);
   }
   const unit = stated ?? timeUnit;
   if (unit && delays.heading.role !== 'index') {
-    if (sampleNs) source.note('--sample-ns was not used where a file has delays of its own.');
-    return NANOSECONDS[unit];
+    if (source.options.sampleNs)
+      source.note('--sample-ns was not used where a file has delays of its own.');
+    return TIME_UNITS_NS[unit];
   }
   if (sampleNs && times.every(Number.isInteger)) {
     source.note('Whole delays with no unit were taken to count samples of --sample-ns.');
@@ -94,8 +88,12 @@ function scaleOf(delays: Field, times: Float64Array, source: ChannelSource): num
   throw source.error(`the delays in ${delays.label} have no unit; give ${flag}`);
 }
 
-function delaysOf(delays: Field, response: RawResponse, source: ChannelSource): Float64Array {
-  const times = realValues(delays, response.real.length, source);
+function refuseSeveral(
+  delays: Field,
+  times: Float64Array,
+  response: RawResponse,
+  source: ChannelSource,
+): void {
   const again = times.findIndex(
     (time, i) => time === times[0] && times[i - 1] > time && response.real[i] !== 0,
   );
@@ -105,13 +103,28 @@ function delaysOf(delays: Field, response: RawResponse, source: ChannelSource): 
         'number the responses in a column headed "response"',
     );
   }
-  const scale = scaleOf(delays, times, source);
-  return times.map((time) => time * scale);
+  const falls = times.filter((time, i) => time < times[i - 1] && response.real[i] !== 0).length;
+  if (falls > 0 && 4 * falls < times.length && delays.name !== undefined) {
+    source.note(
+      'Delays that fall back were kept in one response; a column "response" would part them.',
+    );
+  }
 }
 
-/** One response from its fields, in nanoseconds and linear amplitudes. */
-export function assemble(parts: Parts, source: ChannelSource): RawResponse {
-  const { values, delays, phase } = parts;
+/** The user's period goes before the file's. */
+function periodOf({ stated }: Parts, source: ChannelSource): number | undefined {
+  const { sampleNs } = source.options;
+  if (sampleNs && stated?.sampleNs && Math.abs(sampleNs / stated.sampleNs - 1) > 0.01) {
+    source.note(
+      `--sample-ns was used in place of the ${+stated.sampleNs.toPrecision(5)} ns that the file states.`,
+    );
+  }
+  return sampleNs ?? stated?.sampleNs;
+}
+
+/** The linear amplitudes of one response. */
+function valuesOf(parts: Parts, source: ChannelSource): RawResponse {
+  const { values, phase } = parts;
   const length = Math.max(...[values, parts.imag ?? phase ?? values].map(lengthOf));
   if (length > CHANNEL_FILE_LIMITS.taps) {
     const limit = CHANNEL_FILE_LIMITS.taps.toLocaleString('en-US');
@@ -133,14 +146,39 @@ export function assemble(parts: Parts, source: ChannelSource): RawResponse {
       : undefined;
     real = real.map((size, i) => size * Math.cos(angles[i]));
   }
-  const response = { label: values.label, real, imag };
-  if (delays) {
-    const includesPulse = delays.heading.sampled || undefined;
-    return { ...response, delaysNs: delaysOf(delays, response, source), includesPulse };
+  const { role, decibels, magnitude, waveform } = values.heading;
+  const unsigned = !imag && !phase && (role === 'power' || decibels || magnitude);
+  return { label: values.label, real, imag, unsigned, isWaveform: waveform };
+}
+
+/** One response in time from its fields. `inspect` asks whether it may be a spectrum in disguise. */
+export function assemble(parts: Parts, source: ChannelSource, inspect = false): RawResponse {
+  const { axis, stated } = parts;
+  const values = valuesOf(parts, source);
+  if (axis?.heading.role === 'frequency' || source.options.sweep)
+    return transformed(parts, values, source);
+  if (inspect) refuseSpectrum(parts, values, source);
+  const response = { ...values, firstPath: stated?.firstPath, threshold: stated?.threshold };
+  const sampleNs = periodOf(parts, source);
+  if (axis) {
+    const times = realValues(axis, response.real.length, source);
+    if (!parts.isSingle) refuseSeveral(axis, times, response, source);
+    const scale = scaleOf(axis, times, sampleNs, source);
+    const includesPulse = axis.heading.sampled || undefined;
+    // A stated period is more exact than times that were rounded for printing.
+    const period = stated?.sampleNs;
+    const span = (times[times.length - 1] - times[0]) * scale;
+    if (period && Math.abs(span / (times.length - 1) / period - 1) < 0.01 && times.length > 8) {
+      return { ...response, sampleNs: period, includesPulse: true };
+    }
+    return { ...response, delaysNs: times.map((time) => time * scale), includesPulse };
   }
-  const { sampleNs } = source.options;
   if (sampleNs === undefined) {
     throw source.error('it has no delays and no sample period; give the period with --sample-ns');
   }
-  return { ...response, sampleNs };
+  return {
+    ...response,
+    sampleNs,
+    includesPulse: response.isWaveform || response.threshold !== undefined || undefined,
+  };
 }
