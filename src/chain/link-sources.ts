@@ -159,8 +159,7 @@ function modelLinks(
   return freshLinks(kernels, pools, length, cost, drawLink);
 }
 
-/** For each pool, the responses that it may take in this batch. */
-export function shares(
+function measuredShares(
   chain: Chain,
   count: number,
   pools: number,
@@ -175,6 +174,24 @@ export function shares(
     [all[i], all[other]] = [all[other], all[i]];
   }
   return Array.from({ length: pools }, (_, pool) => all.filter((_, i) => i % pools === pool));
+}
+
+/** For each pool, the responses that it may take in this batch, with their copies of other signs. */
+export function shares(
+  chain: Chain,
+  count: number,
+  pools: number,
+  random: Random,
+): readonly (readonly number[])[] {
+  const measured = chain.bank?.measured ?? count;
+  const lists = measuredShares(chain, measured, pools, random);
+  if (measured === count) return lists;
+  return lists.map((list) =>
+    Array.from(
+      { length: (list.length * count) / measured },
+      (_, i) => list[i % list.length] + measured * Math.floor(i / list.length),
+    ),
+  );
 }
 
 function measuredLinks(kernels: Kernels, chain: Chain, bank: Bank, pools: number): LinkSource {

@@ -1,6 +1,7 @@
 export { resultToArrays } from './arrays/result.js';
+export type { Cleaning } from './channel/cleaning.js';
 export type { ChannelFileOptions } from './channel/options.js';
-export { type ChannelFile, readChannel } from './channel/read.js';
+export { type ChannelFile, loadChannel, readChannel } from './channel/read.js';
 export { writeChannel } from './channel/write.js';
 export { type CodeFileOptions, readCode } from './code/read.js';
 export { parseCodebook } from './codebook.js';

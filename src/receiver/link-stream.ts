@@ -1,6 +1,7 @@
 // The branch gains of one link after another, before shadowing and fading.
 import type { ChannelModel, MeasuredChannel } from '../channel/channel.js';
 import { processOf } from '../channel/clusters.js';
+import { withRandomSigns } from '../channel/measured/signs.js';
 import { alignResponse, type ImpulseResponse } from '../channel/response.js';
 import { checkInteger } from '../core/check.js';
 import { InputError } from '../core/errors.js';
@@ -71,19 +72,32 @@ export function modelStream(
 
 /** The links of a set take different responses, if there are enough and no lists say otherwise. */
 export function measuredStream(
-  { responses, links }: MeasuredChannel,
+  { responses, links: given, unsigned }: MeasuredChannel,
   { taps }: Observer,
   perSet: number,
   random: Random,
 ): LinkStream {
   if (responses.length === 0) throw new InputError('responses.length', 0, 'at least 1');
+  const links = given === 'sets' ? undefined : given;
+  if (given === 'sets' && responses.length % perSet !== 0) {
+    throw new InputError(
+      'responses.length',
+      responses.length,
+      `a multiple of ${perSet} (tx × rx) for sets`,
+    );
+  }
   if (links && (links.length !== perSet || links.some((list) => list.length === 0))) {
     throw new InputError('links', links, `${perSet} lists (tx × rx), none of them empty`);
   }
   for (const index of links?.flat() ?? []) checkInteger('links', index, 0, responses.length - 1);
   const order = Array.from(responses, (_, i) => i);
   const known = new Map<number, ArrayLike<number>>();
+  let set = 0;
   function pick(link: number): number {
+    if (given === 'sets') {
+      if (link === 0) set = randomIndex(random, responses.length / perSet);
+      return set * perSet + link;
+    }
     if (links) return links[link][randomIndex(random, links[link].length)];
     if (order.length < perSet) return randomIndex(random, order.length);
     const other = link + randomIndex(random, order.length - link);
@@ -93,6 +107,7 @@ export function measuredStream(
   return {
     next(link) {
       const index = pick(link);
+      if (unsigned) return taps(withRandomSigns(responses[index], random));
       const found = known.get(index) ?? taps(responses[index]);
       known.set(index, found);
       return found;
