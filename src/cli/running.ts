@@ -16,7 +16,11 @@ export function warn(message: string): void {
 export async function checkHasBits(scenarios: readonly Scenario[]): Promise<void> {
   const curves = await prepareCurves(scenarios, platform);
   if (curves.every(({ chain }) => readingOf(chain.settings, chain.code).bits === null)) {
-    throw new InputError('--rate', 'ber', 'ser: bits need an alphabet that is a power of two');
+    throw new InputError(
+      '--rate',
+      'ber',
+      'ser: bits need an alphabet that is a power of two (see --subset)',
+    );
   }
 }
 

@@ -1,6 +1,7 @@
 import { checkRank, type RankCheck } from '../analysis/rank.js';
 import { CHANNEL_NAMES } from '../channel/models.js';
 import { MOST_LISTED_WORDS } from '../codes/coherent/exhaustive.js';
+import { addScaled, columnsOf, gramOf, ROUNDING } from '../codes/general/columns.js';
 import { generalDecoders, generalNamesFor } from '../codes/general/table.js';
 import { advance, orthogonalityError, type Transition } from '../codes/general/transitions.js';
 import { checkChoice, checkInteger, checkLength, checkNumber, LIMITS } from '../core/check.js';
@@ -17,6 +18,8 @@ export interface ListedCode extends Code {
   readonly notes: readonly string[];
 }
 
+const WORDS_TRIED = 64;
+const STATES_TRIED = 8;
 const MOST_DURATIONS = 1024;
 const LARGEST_AMPLITUDE = 1e100;
 /** A longer stream would drift in energy if a transition were further from orthogonal. */
@@ -135,6 +138,29 @@ function rankNote({ name, tx, decoders }: Code, found: RankCheck): string {
   return `${name} has transmit diversity ${bound}${rank} of ${tx}${receiver}, and coding gain ${bound}${short(codingGain)} (${where}).`;
 }
 
+/** The simulator sends each word after the reference, which must then stand for any other block. */
+function stateNotes(code: Code): string[] {
+  const { recursion, size, name } = code;
+  if (!recursion) return [];
+  const differences = (block: Codeword): number[] => {
+    const [first, ...others] = Array.from({ length: Math.min(size, WORDS_TRIED) }, (_, word) =>
+      columnsOf(code, recursion.next(block, word)),
+    );
+    return others.flatMap((columns) => [
+      ...gramOf(columns.map((column, i) => addScaled(column, first[i], -1))),
+    ]);
+  };
+  const usual = differences(recursion.reference);
+  const differs = (_: unknown, i: number): boolean =>
+    differences(code.codeword(size - 1 - i)).some(
+      (value, at) => Math.abs(value - usual[at]) > ROUNDING,
+    );
+  if (!Array.from({ length: Math.min(size, STATES_TRIED) }).some(differs)) return [];
+  return [
+    `The differences between the words of ${name} depend on the block before them: without frames, its error rate holds for a word that follows the reference block.`,
+  ];
+}
+
 function meanEnergy(data: CodeData, words: readonly Codeword[]): number {
   const total = words.flat().reduce((sum, { amplitude }) => sum + amplitude ** 2, 0);
   if (total > 0) return total / (words.length * data.durations);
@@ -193,7 +219,11 @@ export function codeFromData(data: CodeData): ListedCode {
     get notes() {
       rank ??= checkRank(code);
       const scaling = `The amplitudes of ${name} are multiplied by ${short(scale)}, so that all antennas together send energy 1 a duration, not ${short(energy)}.`;
-      return [...(Math.abs(energy - 1) > UNREMARKABLE ? [scaling] : []), rankNote(code, rank)];
+      return [
+        ...(Math.abs(energy - 1) > UNREMARKABLE ? [scaling] : []),
+        rankNote(code, rank),
+        ...stateNotes(code),
+      ];
     },
   };
   checkNumbering(code);

@@ -110,3 +110,14 @@ test.each([
   const code = codeFromMatrices([[[[1, 0]]], [[[-1, 0]]]]);
   expect(() => createDecoder(code, { decoder: generalDecoders[name] })).toThrow(message);
 });
+
+test('a note tells when the block before a word matters', () => {
+  const swap = (a, b) =>
+    indices(3).map((row) =>
+      indices(3).map((column) => +(row === ({ [a]: b, [b]: a }[column] ?? column))),
+    );
+  const notes = (...matrices) =>
+    codeFromMatrices(matrices, { ppm: 3, reference: [[3], [2], [0]] }).notes.join();
+  expect(notes(swap(0, 0), swap(0, 1), swap(1, 2))).toContain('depend on the block before');
+  expect(notes(swap(0, 0), swap(0, 1))).not.toContain('depend on the block before');
+});

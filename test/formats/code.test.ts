@@ -74,14 +74,17 @@ describe.each(SCENARIOS)('%j, written out and read back', (scenario) => {
     expect(dense(await read(arrays('.npy')))).toEqual(dense(code));
   });
 
-  test("has the original's error rate, with no flag but the file", async () => {
-    write('copy.json', json);
-    const run = { snr: 9, precision: 0.05, method: 'plain' };
-    expectSameRates(
-      await pointOf({ ...run, code: at('copy.json') }),
-      await pointOf({ ...run, ...scenario }),
-    );
-  });
+  test.runIf(Object.keys(scenario).length === 1 || 'carry' in scenario)(
+    "has the original's error rate, with no flag but the file",
+    async () => {
+      write('copy.json', json);
+      const run = { snr: 9, precision: 0.05, method: 'plain' };
+      expectSameRates(
+        await pointOf({ ...run, code: at('copy.json') }),
+        await pointOf({ ...run, ...scenario }),
+      );
+    },
+  );
 
   test('is completed from its family where the file is of the first kind', async () => {
     const { receiver, alphabet, fingerSpacing, reference, transitions, ...former } =

@@ -2,6 +2,7 @@ import { codeFromData, originOf } from '../../codebook/build.js';
 import type { CodeData } from '../../codebook/data.js';
 import { subsetData } from '../../codebook/subset.js';
 import type { CodeSettings, Family } from '../../codes/family.js';
+import { matchingGeneral } from '../../codes/general/table.js';
 import { FAMILIES } from '../../codes/table.js';
 import { checksum } from '../../core/checksum.js';
 import { type Code, symbolsPerBlock } from '../../core/code.js';
@@ -112,7 +113,10 @@ function withSubset(whole: Made, wanted: number | 'max'): Made {
   const { data } = subsetData(whole.code, wanted, whole.family);
   const code = codeFromData(data);
   const merged = symbolsPerBlock(whole.code) > 1 ? ' A block is then one symbol.' : '';
-  const note = `The subset has ${code.size} of the ${whole.code.size} words of ${code.name}; a search chose and numbered them for few bit errors.${merged}`;
+  const [before, after] = [matchingGeneral(whole.code.decoders[0]), code.decoders[0].name];
+  const changed =
+    before === after ? '' : ` Its default decoder, ${after}, is not the whole code's.`;
+  const note = `The subset has ${code.size} of the ${whole.code.size} words of ${code.name}; a search chose and numbered them for few bit errors.${merged}${changed}`;
   return {
     ...whole,
     code,

@@ -92,7 +92,7 @@ async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCur
     ...(framed && { frame: choice.frame ?? decoder.frame, forgetting: choice.forgetting ?? 1 }),
     fingerSpacing: choice.fingerSpacing,
     rx: choice.rx ?? DEFAULTS.rx,
-    decoder: named.text,
+    decoder: 'name' in named.source ? decoder.name : named.text,
     slot: choice.slot,
     estimate: choice.estimate ?? DEFAULTS.estimate,
     method: choice.method ?? DEFAULTS.method,

@@ -11,6 +11,7 @@ import { scalableCode } from '../../../src/codes/scalable/code.js';
 import { unitaryCode } from '../../../src/codes/unitary/code.js';
 import type { Code } from '../../../src/core/code.js';
 import { nextState, wordBetween } from '../../../src/core/state.js';
+import { readCode } from '../../../src/formats/code/read.js';
 import { firstLargest, indices, rowsOf, squaredNorm } from '../../../src/reference/algebra.js';
 import { codewordMatrix } from '../../../src/reference/matrix.js';
 import type { Reference } from '../contract-entries.js';
@@ -22,8 +23,12 @@ const turn = (k, n) => ({
   im: Math.sin((2 * Math.PI * k) / n),
 });
 
+const TABLE = 'word,antenna,duration,slot\n0,0,0,0\n0,1,0,1\n1,0,0,2\n1,1,0,0\n2,0,0,3\n2,1,0,4\n';
+const fromFile = await readCode(Buffer.from(TABLE), 'table.csv');
+
 /** Each code, with the decoders that must refuse it. */
 export const LISTED: Record<string, [() => Code, string[]]> = {
+  'a table of pulses in a file': [() => fromFile, []],
   'the unitary code': [() => listed(unitaryCode({ tx: 2, ppm: 2 })), []],
   'the scalable code without carry': [
     () => listed(scalableCode({ ppm: 3, theta: 2, carry: false })),
