@@ -19,6 +19,8 @@ export interface PoolContents {
   readonly members: Int32Array;
   /** The energy of a pulse in each link's gains. */
   readonly energies: Float32Array;
+  /** Where there is a roulette, the energy that it judged: that heard in the slot of the pulse. */
+  readonly judged: Float32Array;
   /** The log of each link's weight, which is 1 but under the roulette. */
   readonly logWeights: Float32Array;
 }
@@ -37,11 +39,10 @@ export interface LinkSource {
   };
 }
 
-/** Writes one link, and returns its energy. The pools still lack `left` links, this one included. */
-type DrawLink = (out: Float32Array, random: Random, left: number) => number;
+/** Writes one link, and returns its energy. */
+type DrawLink = (out: Float32Array, random: Random) => number;
 
-/** The cluster kernel is at its fastest on this many links a call, if their taps are this few. */
-const LINKS_A_CALL = 128;
+/** Links that need arranging are drawn in runs of this many taps, which stay in the cache. */
 const TAPS_A_CALL = 2 ** 15;
 
 /** Pools in which every link is drawn anew, one at a time. */
@@ -60,7 +61,7 @@ function freshLinks(
       const draw = ({ members, energies }: PoolContents, random: Random): void => {
         for (let i = 0; i < members.length; i++) {
           members[i] = i;
-          energies[i] = drawLink(links.link(i), random, members.length - i);
+          energies[i] = drawLink(links.link(i), random);
         }
       };
       return { links, draw };
@@ -76,7 +77,7 @@ function fixedLinks(kernels: Kernels, length: number, writers: readonly DrawLink
     fixed: true,
     open() {
       const links = new LinkStore(kernels, writers.length, length);
-      const stored = writers.map((write, i) => write(links.link(i), createRandom('fixed'), 1));
+      const stored = writers.map((write, i) => write(links.link(i), createRandom('fixed')));
       const draw = ({ size, members, energies }: PoolContents): void => {
         for (let first = 0; first < members.length; first += size) {
           members.fill((first / size) % stored.length, first, first + size);
@@ -88,34 +89,48 @@ function fixedLinks(kernels: Kernels, length: number, writers: readonly DrawLink
   };
 }
 
-/** Hands out the taps of one link after the other. It draws no more than are left, so none outlives its batch. */
-function clusterTaps(kernels: Kernels, length: number): (left: number) => Float32Array {
-  const most = Math.min(LINKS_A_CALL, Math.ceil(TAPS_A_CALL / length));
-  const taps = new LinkStore(kernels, most, length);
-  let ready = 0;
-  return (left) => {
-    if (ready === 0) {
-      ready = Math.min(most, left);
-      taps.drawClusters(0, ready);
-    }
-    return taps.link(--ready);
-  };
+/** Turns the kernel's taps of one link into its gains, and returns their energy. */
+interface Arrangement {
+  readonly taps: number;
+  toGains(taps: Float32Array, out: Float32Array): number;
 }
 
-/** Links that the cluster kernel writes straight into the pools. */
-function clusterLinks(kernels: Kernels, pools: number, length: number): LinkSource['open'] {
+/** Links from the cluster kernel. It writes those that need no arranging straight into the pools. */
+function clusterLinks(
+  kernels: Kernels,
+  pools: number,
+  length: number,
+  arrangement?: Arrangement,
+): LinkSource['open'] {
   return (capacity) => {
     const links = new LinkStore(kernels, pools * capacity, length);
+    const most = arrangement ? Math.ceil(TAPS_A_CALL / arrangement.taps) : capacity;
+    const taps = arrangement ? new LinkStore(kernels, most, arrangement.taps) : links;
+
+    /** Returns how many links were begun. */
+    function drawRun(contents: PoolContents, first: number, count: number, weak: number): number {
+      const drawn = taps.drawClusters(arrangement ? 0 : first, count, weak);
+      contents.judged.set(drawn.energies, first);
+      contents.energies.set(drawn.energies, first);
+      contents.logWeights.set(drawn.logWeights, first);
+      for (let i = 0; arrangement && i < count; i++) {
+        contents.energies[first + i] = arrangement.toGains(taps.link(i), links.link(first + i));
+      }
+      return drawn.begun;
+    }
+
     const draw = (contents: PoolContents, _random: Random, weak: number): void => {
-      const { size, members } = contents;
+      const { size, members, logWeights } = contents;
       for (let first = 0; first < members.length; first += size) {
-        const { energies, logWeights, begun } = links.drawClusters(first, size, weak);
+        let begun = 0;
+        for (let done = 0; done < size; done += most) {
+          begun += drawRun(contents, first + done, Math.min(most, size - done), weak);
+        }
         // Haldane's unbiased estimate of the chance to survive, when drawing until `size` have.
         const logSurvival = Math.log((size - 1) / (begun - 1));
-        contents.energies.set(energies, first);
-        for (let i = 0; i < size; i++) {
-          members[first + i] = first + i;
-          contents.logWeights[first + i] = logWeights[i] + logSurvival;
+        for (let i = first; i < first + size; i++) {
+          members[i] = i;
+          logWeights[i] += logSurvival;
         }
       }
     };
@@ -231,16 +246,14 @@ export function linkSourceOf(kernels: Kernels, chain: Chain, pools: number): Lin
   if (!clusters) return modelLinks(kernels, chain, model, pools, length);
   const shiftsNs = observation.coupling?.shiftsNs ?? [0];
   const { heard, rest } = loadClusters(kernels, clusters, settings.align ?? true, comb, shiftsNs);
-  if (observation.coupling || tail > 0) {
-    const nextTaps = clusterTaps(kernels, shiftsNs.length * comb.count);
-    return freshLinks(kernels, pools, length, heard + rest + 3 * length, (out, _random, left) =>
-      observation.toGains(nextTaps(left), out),
-    );
-  }
+  const arranged = observation.coupling !== undefined || tail > 0;
+  const arrangement = { taps: shiftsNs.length * comb.count, toGains: observation.toGains };
+  const cost = heard + rest + (arranged ? 300 + 3 * length : 0);
   return {
     length,
-    cost: heard + rest,
-    droppedShare: heard / (heard + rest),
-    open: clusterLinks(kernels, pools, length),
+    cost,
+    // The energy in a finer comb than the receiver's says little of what that captures.
+    droppedShare: tail > 0 ? 1 : heard / cost,
+    open: clusterLinks(kernels, pools, length, arranged ? arrangement : undefined),
   };
 }

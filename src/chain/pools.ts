@@ -65,6 +65,7 @@ export class Pools {
       size: capacity,
       members: new Int32Array(this.count * capacity),
       energies: new Float32Array(this.count * capacity),
+      judged: new Float32Array(this.count * capacity),
       logWeights: new Float32Array(this.count * capacity),
     };
   }
@@ -79,6 +80,7 @@ export class Pools {
       size,
       members: this.room.members.subarray(0, end),
       energies: this.room.energies.subarray(0, end),
+      judged: this.room.judged.subarray(0, end),
       logWeights: this.room.logWeights.subarray(0, end).fill(0),
     };
     this.draw(this.contents, random, weak);

@@ -44,13 +44,12 @@ function storeAliasTables(kernels: Kernels, tables: readonly Table[], columns: n
   return address;
 }
 
-/** The energy that the combs capture of a ray at time 0, and the delay up to which another can cancel it. */
-function firstRayOf(comb: Comb, startsNs: readonly number[]): [captured: number, clearNs: number] {
-  const timesNs = startsNs.flatMap((startNs) =>
-    Array.from({ length: comb.count }, (_, tap) => startNs + tap * comb.spacingNs).filter(
-      (timeNs) => Math.abs(timeNs) < comb.reachNs,
-    ),
-  );
+/** The energy that a comb captures of a ray at time 0, and the delay up to which another can cancel it. */
+function firstRayOf(comb: Comb, startNs: number): [captured: number, clearNs: number] {
+  const timesNs = Array.from(
+    { length: comb.count },
+    (_, tap) => startNs + tap * comb.spacingNs,
+  ).filter((timeNs) => Math.abs(timeNs) < comb.reachNs);
   const overlap = (delayNs: number): number =>
     timesNs.reduce((sum, timeNs) => sum + comb.shape(timeNs) * comb.shape(timeNs - delayNs), 0);
   const captured = overlap(0);
@@ -60,7 +59,12 @@ function firstRayOf(comb: Comb, startsNs: readonly number[]): [captured: number,
 }
 
 /** Returns the delay from which rays reach no tap. */
-function loadCombs(kernels: Kernels, comb: Comb, startsNs: readonly number[]): number {
+function loadCombs(
+  kernels: Kernels,
+  comb: Comb,
+  startsNs: readonly number[],
+  main: number,
+): number {
   const { count, spacingNs, reachNs } = comb;
   const half = Math.ceil(reachNs / spacingNs);
   const phases = Math.ceil(spacingNs / PHASE_STEP_NS);
@@ -71,13 +75,24 @@ function loadCombs(kernels: Kernels, comb: Comb, startsNs: readonly number[]): n
   const spanNs = Math.max(...startsNs) + (count - 1) * spacingNs + reachNs;
   const starts = kernels.storeFloats(startsNs);
   const table = kernels.storeFloats(shapes);
-  kernels.wasm.setCombs(starts, startsNs.length, count, spacingNs, spanNs, table, phases, half);
+  kernels.wasm.setCombs(
+    starts,
+    startsNs.length,
+    main,
+    count,
+    spacingNs,
+    spanNs,
+    table,
+    phases,
+    half,
+  );
   return spanNs;
 }
 
 /**
- * Sets `drawLinks` up for a cluster process and a comb at each of these shifts. Returns about how
- * many nanoseconds a link takes even if the roulette drops it, and how many more if it is kept.
+ * Sets `drawLinks` up for a cluster process and a comb at each of these shifts. A link's energy, and
+ * so the roulette, goes by the least shifted comb. Returns about how many nanoseconds a link takes
+ * even if the roulette drops it, and how many more if it is kept.
  */
 export function loadClusters(
   kernels: Kernels,
@@ -88,11 +103,14 @@ export function loadClusters(
 ): { heard: number; rest: number } {
   const { clusterRate, clusterDecayNs, rayDecayNs, rayFading, decaysKept, meanClusters } = process;
   const startsNs = shiftsNs.map((shiftNs) => comb.startNs + shiftNs);
-  const spanNs = loadCombs(kernels, comb, startsNs);
+  const distances = shiftsNs.map(Math.abs);
+  const main = distances.indexOf(Math.min(...distances));
+  const spanNs = loadCombs(kernels, comb, startsNs, main);
   const laws = unheardLaws(process);
   const tables = [laws.count, laws.rays, ...laws.clusters];
   const columns = Math.max(...tables.map(({ values }) => values.length));
-  const [captured, clearNs] = align || process.lineOfSight ? firstRayOf(comb, startsNs) : [0, 0];
+  const [captured, clearNs] =
+    align || process.lineOfSight ? firstRayOf(comb, startsNs[main]) : [0, 0];
   const rayRate = meanRayRate(process);
   const keptOver = (arrivals: number): number => arrivals / (1 + arrivals);
   const later = laws.clusters[Math.min(Math.ceil(meanClusters ?? 1), laws.clusters.length) - 1];

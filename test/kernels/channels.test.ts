@@ -52,7 +52,7 @@ test.each([
   ['cm3', { fingers: 40 }, 400, { align: false }],
   ['cm4', { windowNs: 30 }, 200, {}],
   ['4a-cm1', { fingers: 6 }, 12_000, {}],
-  ['4a-cm1', { fingers: 3 }, 3000, { shifts: [0.1, -1e4, 20, 1e4, 7.3] }],
+  ['4a-cm1', { fingers: 3 }, 3000, { shifts: [0.1, -1e4, 0, 20, 1e4, 7.3] }],
   ['4a-cm2', { windowNs: 20 }, 3000, { align: false }],
   ['4a-cm3', { fingers: 3 }, 3000, {}],
   ['4a-cm6', { fingers: 60, spacingNs: 2 }, 500, { align: false }],
@@ -68,11 +68,14 @@ test.each([
   for (const [what, statistic] of Object.entries(STATISTICS)) {
     expectSame(summary(links.map(statistic)), summary(plain.map(statistic)), what);
   }
-  expect(energies[7]).toBeCloseTo(energyOf(links[7]), 5);
+  const width = links[0].length / shifts.length;
+  const first = width * shifts.indexOf(0);
+  const unshifted = (gains) => energyOf(gains.slice(first, first + width));
+  expect(energies[7]).toBeCloseTo(unshifted(links[7]), 5);
 
   // Where both draw from one law, the count below a quantile of one is all but binomial.
   const sorted = energies.toSorted();
-  const plainEnergies = plain.map(energyOf);
+  const plainEnergies = plain.map(unshifted);
   for (const share of [0.5, 0.1, 25 / count]) {
     const edge = sorted[Math.round(share * sorted.length)];
     if (edge < 1e-30) continue;

@@ -289,8 +289,8 @@ function closeLinks(count: i32, weak: f32): i32 {
 
 /**
  * Writes the taps of `count` independent links of unit energy, as [link][comb][tap], and the
- * energies in them. The first ray is positive: a link gets its sign when it is picked. Calls for
- * fewer than about a hundred links cost more a link.
+ * energies in the main comb. The first ray is positive: a link gets its sign when it is picked. Calls
+ * for fewer than about a hundred links cost more a link.
  *
  * With a `weak` energy above 0, a link that captures k times more than that, or whose first ray
  * promises as much, is kept with a chance of 1/k (Russian roulette), and `logWeights` gets ln k.

@@ -17,6 +17,7 @@ const additions = memory.data(5 * SHAPE, 16);
 
 let starts: usize;
 let combs: i32;
+let main: i32;
 let taps: i32;
 /** From one comb's taps to the next's. The gap takes what a vector writes past the last tap. */
 let stride: i32;
@@ -37,6 +38,7 @@ let sums: usize;
 export function setCombs(
   startsNs: usize,
   combCount: i32,
+  mainComb: i32,
   tapCount: i32,
   spacingNs: f32,
   spanNs: f32,
@@ -46,6 +48,7 @@ export function setCombs(
 ): void {
   starts = startsNs;
   combs = combCount;
+  main = mainComb;
   taps = tapCount;
   stride = (taps + 6) & ~3;
   tapRate = 1 / spacingNs;
@@ -113,19 +116,17 @@ export function spread(links: usize, delays: usize, amplitudes: usize, count: i3
   }
 }
 
-/** Writes the energy in the taps of each link, over all combs. */
+/** Writes the energy in each link's taps of the main comb. */
 export function captureEnergies(out: usize, links: i32): void {
   const length = (taps + 3) & ~3;
   const inLast = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(taps + 4 - length));
-  for (let link = 0, row = sums; link < links; link++) {
-    let energy = all(0);
-    for (let comb = 0; comb < combs; comb++, row = scalarAt(row, stride)) {
-      let values = v128.and(v128.load(scalarAt(row, length - 4)), inLast);
+  for (let link = 0; link < links; link++) {
+    const row = scalarAt(sums, (link * combs + main) * stride);
+    let values = v128.and(v128.load(scalarAt(row, length - 4)), inLast);
+    let energy = mul(values, values);
+    for (let tap = 0; tap < length - 4; tap += 4) {
+      values = v128.load(scalarAt(row, tap));
       energy = mulAdd(values, values, energy);
-      for (let tap = 0; tap < length - 4; tap += 4) {
-        values = v128.load(scalarAt(row, tap));
-        energy = mulAdd(values, values, energy);
-      }
     }
     store<f32>(scalarAt(out, link), laneSum(energy));
   }
