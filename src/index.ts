@@ -48,6 +48,7 @@ export { lightScale } from './core/light.js';
 export { omega, ppmSignalSet } from './core/ppm.js';
 export { createRandom, type Random } from './core/random.js';
 export type { CorrelationTerm, Rule } from './core/rule.js';
+export { type AntennaSetOptions, drawAntennaSets } from './receiver/antenna-sets.js';
 export { coupledGains, type SlotSpacing } from './receiver/coupling.js';
 export { crossCorrelate, type DetectorOptions, detectEnergies } from './receiver/detectors.js';
 export {

@@ -14,7 +14,7 @@ export const scalableFamily: Family = {
   notes: ({ theta = 1, carry = true }) =>
     theta > 1 && carry
       ? [
-          "At Θ > 1 the paper's encoder errs without noise when one antenna's link is dead, so its curve ends with the slope of one antenna; --no-carry (carry: false) has full diversity at the same rate.",
+          "At Θ > 1 the paper's encoder makes ml and glrt err without noise when one antenna's link is dead, so their curves end with the slope of one antenna; --no-carry (carry: false) has full diversity at the same rate.",
         ]
       : [],
 };
