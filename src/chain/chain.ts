@@ -12,6 +12,7 @@ import type { GainFactor } from '../kernels/fading.js';
 import type { Impairment } from '../receiver/real/impairment.js';
 import type { CurveSettings } from '../scenario/settings.js';
 import type { Bank } from './bank.js';
+import { asIntensities, pointingFactors } from './light.js';
 import { type Observation, observationOf, widthOf } from './observation.js';
 import { measuredExtent, modelExtent } from './real/extent.js';
 import { activeImpairments, type RealLink, realLinkOf, whyPlain } from './real/real-link.js';
@@ -48,10 +49,10 @@ export interface Chain {
 function splitGain(
   model: ChannelModel | undefined,
   code: Code,
-  shadowingDb?: number,
+  settings: CurveSettings,
 ): Pick<Chain, 'model' | 'fading'> {
-  const law = fadingOf(model ?? { name: 'measured', responses: [] }, shadowingDb);
-  const fading = [model?.amplitude ?? [], law ?? []].flat();
+  const law = fadingOf(model ?? { name: 'measured', responses: [] }, settings.shadowing);
+  const fading = [model?.amplitude ?? [], law ?? [], pointingFactors(settings)].flat();
   if (model?.amplitude) return { model: { ...model, fixed: true, draw: awgn.draw }, fading };
   // A Rayleigh amplitude with a uniform phase is a pair of normal variates.
   const isRayleigh = law?.kind === 'gamma' && law.shape === 1 && law.exponent === 0.5;
@@ -72,7 +73,8 @@ export function makeChain(
   impairment?: Impairment,
 ): Chain {
   const bank = 'gains' in channel ? channel : undefined;
-  const model = 'draw' in channel ? channel : undefined;
+  const given = 'draw' in channel ? channel : undefined;
+  const model = given && settings.noise === 'poisson' ? asIntensities(given) : given;
   const real =
     bank && !bank.responses
       ? undefined
@@ -113,7 +115,7 @@ export function makeChain(
     blocks,
     words: code.differential ? blocks - 1 : 1,
     bank,
-    ...splitGain(model, code, settings.shadowing),
+    ...splitGain(model, code, settings),
     plainBecause: (real && whyPlain(real, decoder)) ?? plainBecause(settings, decoder),
   };
 }

@@ -2,6 +2,7 @@ import { unionBound } from '../analysis/union-bound.js';
 import { channelLength } from '../core/decode.js';
 import { loadRule } from '../kernels/rules.js';
 import { type DecoderTrials, decoderTrials } from './decoder-trials.js';
+import { photonTrials } from './photon-trials.js';
 import { realTrials } from './real/trials.js';
 import type { LoadedChain, Trials } from './trials.js';
 
@@ -13,6 +14,7 @@ export function kernelTrials(loaded: LoadedChain): Trials | undefined {
   const { chain, kernels, sets } = loaded;
   const { code, decoder, setup, settings } = chain;
   if (!decoder.rule || settings.coherence !== undefined) return undefined;
+  if (settings.estimate === 'rate') return undefined;
   const rule = loadRule(kernels, code, decoder.rule, setup, sets.layout.capacity, settings.frame);
   if (!rule) return undefined;
   let exact: DecoderTrials | undefined;
@@ -47,5 +49,6 @@ function boundTrials({ chain: { code, setup }, sets }: LoadedChain): Trials {
 /** The quickest trials that a chain has, with its noise as it is. */
 export function chooseTrials(loaded: LoadedChain): Trials {
   if (loaded.chain.settings.estimate === 'bound') return boundTrials(loaded);
+  if (loaded.chain.settings.noise === 'poisson') return photonTrials(loaded);
   return realTrials(loaded) ?? kernelTrials(loaded) ?? decoderTrials(loaded);
 }

@@ -1,15 +1,13 @@
 // Trials through the decoder's own `decide`, on every decision variable and in 64 bits.
-import { bitDistance } from '../core/bits.js';
 import { type Codeword, cellCount } from '../core/codeword.js';
 import { channelLength } from '../core/decode.js';
-import { InputError } from '../core/errors.js';
 import { type Random, randomIndex } from '../core/random.js';
 import { nextState } from '../core/state.js';
 import { noiseSource } from '../kernels/noise.js';
 import { addSignal } from '../receiver/transmit.js';
 import type { Chain } from './chain.js';
-import { deciderSource } from './decider.js';
-import { type LoadedChain, type Report, symbolDistance, type Trials } from './trials.js';
+import { judgeOf } from './judge.js';
+import type { LoadedChain, Report, Trials } from './trials.js';
 
 /** The blocks that carry a trial's words. A differential code sends them from `state`. */
 function blocksOf({ code }: Chain, state: number, words: Int32Array): Codeword[] {
@@ -32,24 +30,6 @@ export function drawBlocks(chain: Chain, words: Int32Array, random: Random): Cod
   return blocksOf(chain, anyState ? randomIndex(random, code.size) : 0, words);
 }
 
-/** The wrong symbols and bits among a decoder's words, which are checked. */
-export function countErrors(
-  { code, decoder }: Chain,
-  sent: Int32Array,
-  decided: Int32Array,
-): [symbols: number, bits: number] {
-  const errors: [number, number] = [0, 0];
-  for (let i = 0; i < sent.length; i++) {
-    if (decided[i] === sent[i]) continue;
-    if (decided[i] < 0 || decided[i] >= code.size) {
-      throw new InputError(`a word from ${decoder.name}`, decided[i], `from 0 to ${code.size - 1}`);
-    }
-    errors[0] += symbolDistance(code, sent[i], decided[i]);
-    errors[1] += bitDistance(sent[i], decided[i]);
-  }
-  return errors;
-}
-
 export interface DecoderTrials extends Trials {
   /** One trial with these words, sent from this state. */
   redo(
@@ -64,7 +44,7 @@ export interface DecoderTrials extends Trials {
 
 export function decoderTrials({ chain, kernels, sets }: LoadedChain): DecoderTrials {
   const { code, decoder, setup, settings } = chain;
-  const deciderAt = deciderSource(chain);
+  const judge = judgeOf(chain);
   const length = channelLength(code, setup);
   const blockLength = cellCount(code) * setup.branches;
   const received = new Float64Array(chain.blocks * blockLength);
@@ -73,7 +53,6 @@ export function decoderTrials({ chain, kernels, sets }: LoadedChain): DecoderTri
   const channel = new Float64Array(length);
   const known = new Float64Array(decoder.coherent ? length : 0);
   const sent = new Int32Array(chain.words);
-  const decided = new Int32Array(chain.words);
   const { coherence } = settings;
 
   function turnChannel(block: number, sigma: number): void {
@@ -98,9 +77,7 @@ export function decoderTrials({ chain, kernels, sets }: LoadedChain): DecoderTri
       addSignal(code, blocks[t], channel, setup.coupled, received, t * blockLength);
       if (t === 0 && decoder.coherent) known.set(channel);
     }
-    deciderAt(sigma, random).decide(received, decided, known);
-    const [symbolErrors, bitErrors] = countErrors(chain, sent, decided);
-    if (symbolErrors > 0) report(trial, symbolErrors, bitErrors);
+    judge(trial, received, known, sent, sigma, random, report);
   }
 
   return {

@@ -1,9 +1,33 @@
 // What the SNR means on light.
-import { noiseDensity } from '../core/code.js';
+import type { ChannelModel } from '../channel/channel.js';
+import { type Code, noiseDensity } from '../core/code.js';
+import { InputError } from '../core/errors.js';
 import { lightScale } from '../core/light.js';
-import type { Chain } from './chain.js';
+import type { GainFactor } from '../kernels/fading.js';
+import type { CurveSettings } from '../scenario/settings.js';
 
-type Lit = Pick<Chain, 'code' | 'settings'>;
+interface Lit {
+  readonly code: Code;
+  readonly settings: CurveSettings;
+}
+
+/** U^(1/γ²) of mean 1: Farid and Hranilovic, "Outage Capacity Optimization for Free-Space Optical Links With Pointing Errors". */
+export function pointingFactors({ pointing }: CurveSettings): GainFactor[] {
+  return pointing === undefined ? [] : [{ kind: 'power', shape: pointing ** 2 }];
+}
+
+/** The model, held to drawing intensities: no count has a negative mean. */
+export function asIntensities(model: ChannelModel): ChannelModel {
+  return {
+    ...model,
+    draw(random) {
+      const link = model.draw(random);
+      if (link?.real?.length === 1 && link.real[0] >= 0 && !link.imag) return link;
+      const allowed = 'one path with a real gain of at least 0, to count photons';
+      throw new InputError(`a link of ${model.name}`, link, allowed);
+    },
+  };
+}
 
 /** Under photon counting: the mean count of a unit pulse on a link whose gain over σ is 1. */
 export function photonsPerDeviation({ settings }: Lit): number {

@@ -12,9 +12,15 @@ type Exports = { readonly memory: WebAssembly.Memory } & Readonly<
     Record<
       | 'allocate'
       | 'drawLinks'
+      | 'fillBackground'
       | 'fillChiSquares'
       | 'fillNormals'
+      | 'fillPoisson'
       | 'pickSets'
+      | 'preparePhotons'
+      | 'runPhotonTrials'
+      | 'setBackground'
+      | 'setSpots'
       | 'restart'
       | 'runTrials'
       | `prepare${'Correlation' | 'Energy' | 'Feedback' | 'Nearest' | 'Pair' | 'Shift' | 'StrongestSlot'}`

@@ -10,6 +10,7 @@ import { type Choice, DEFAULTS, type Scenario } from '../../scenario/scenario.js
 import type { CurveSettings } from '../../scenario/settings.js';
 import { bankOf } from '../bank.js';
 import { type Chain, makeChain } from '../chain.js';
+import { checkLikelihoods } from '../judge.js';
 import type { RealParts } from '../real/real-link.js';
 import { type ChosenChannel, chooseChannel } from './choose-channel.js';
 import { chooseCode } from './choose-code.js';
@@ -22,6 +23,7 @@ import { chooseLight, lightChannel, lightNotes } from './light.js';
 import type { Loader } from './loader.js';
 import { captureNotes } from './measured.js';
 import { chainNotes } from './notes.js';
+import { chooseRate, rateNotes } from './rate.js';
 import { receiverNotes } from './receivers.js';
 
 export interface PreparedCurve {
@@ -62,8 +64,6 @@ function channelOf(
 async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCurve> {
   const chosenCode = await chooseCode(choice, loader);
   const { code, family } = chosenCode;
-  if (choice.noise?.length === 7 || choice.pointing)
-    throw new InputError('noise', choice.noise, 'gaussian for now');
   const usualDecoder = choice.noise === 'poisson' ? 'ml' : code.decoders[0].name;
   const named = await sourceOf('decoder', choice.decoder ?? usualDecoder, loader);
   const decoder = await openDecoder(named.source, code, choice.noise);
@@ -74,8 +74,14 @@ async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCur
   const snr = snrList(choice.snr ?? DEFAULTS.snr);
   const optical = chosenChannel.settings.turbulence !== undefined;
   const light = chooseLight(choice, code, chosenChannel.channel, optical, snr);
+  const rate = chooseRate(choice);
 
-  const unused: Unused = { ...chosenCode.unused, ...chosenChannel.unused, ...light.unused };
+  const unused: Unused = {
+    ...chosenCode.unused,
+    ...chosenChannel.unused,
+    ...light.unused,
+    ...rate.unused,
+  };
   const framed = decoder.frame !== undefined;
   if (!framed) unused.frame = unused.forgetting = `the ${decoder.name} decoder has no frames`;
   const { fingers, window } = choice;
@@ -104,6 +110,7 @@ async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCur
     seed: choice.seed ?? DEFAULTS.seed,
     label: choice.label,
     ...light.settings,
+    ...rate.settings,
   });
   const idle = idleSettings(asked, code, chosenChannel.channel);
   const settings = inFieldOrder(withoutIdle(asked, idle));
@@ -137,7 +144,8 @@ async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCur
     impairment,
   );
   // A decoder that does not apply says so now, before any work starts.
-  decoder.prepare(code, chain.setup);
+  const decider = decoder.prepare(code, chain.setup);
+  if (settings.estimate === 'rate') checkLikelihoods(chain, decider);
   const notes = [
     ...chosenCode.notes,
     ...chosenChannel.notes,
@@ -147,6 +155,7 @@ async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCur
     ...chainNotes(chain),
     ...impairmentNotes(chain),
     ...lightNotes(chain),
+    ...rateNotes(chain),
   ];
   const urls = sourcesOf(job).flatMap((source) => ('url' in source ? String(source.url) : []));
   const digests = [chosenCode.digest, ...(await Promise.all(urls.map(loader.moduleDigest)))];

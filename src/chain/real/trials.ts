@@ -12,8 +12,7 @@ import { movePulses, timedPulses } from '../../receiver/real/hooks.js';
 import { type Impairment, pilotEstimate } from '../../receiver/real/impairment.js';
 import { Outputs } from '../../receiver/real/outputs.js';
 import type { Chain } from '../chain.js';
-import { deciderSource } from '../decider.js';
-import { countErrors } from '../decoder-trials.js';
+import { countErrors, type Judge, judgeOf } from '../judge.js';
 import { type LoadedChain, type Report, symbolDistance, type Trials } from '../trials.js';
 import { loadOtherUsers, type OtherUsers } from './other-users.js';
 import type { RealLink } from './real-link.js';
@@ -66,7 +65,7 @@ class RealTrials implements Trials {
   private readonly changesValues: boolean;
   private readonly words?: WordStream;
   private readonly others?: OtherUsers;
-  private readonly deciderAt: ReturnType<typeof deciderSource>;
+  private readonly judge: Judge;
   private readonly fillNoise: (out: Float64Array) => void;
   private readonly own: readonly Impairment[];
   private readonly received: Float64Array;
@@ -116,7 +115,8 @@ class RealTrials implements Trials {
     const forms =
       decoder.rule && chain.words === 1 && formsOf(code, decoder.rule, setup, receiver.knownAt);
     if (forms) receiver.loadForms(forms);
-    this.hasForms = !!forms;
+    // An achievable rate needs the decoder's own likelihoods.
+    this.hasForms = !!forms && settings.estimate !== 'rate';
 
     this.own = impairment ? [impairment] : [];
     const impairments = settings.pilots ? [...this.own, pilotEstimate(settings.pilots)] : this.own;
@@ -144,7 +144,7 @@ class RealTrials implements Trials {
     this.fillNoise = noiseSource(kernels, receiver.outputs);
     this.sent = [0, 1, 2, 3].map(() => new Int32Array(chain.words));
     this.decided = new Int32Array(chain.words);
-    this.deciderAt = deciderSource(chain);
+    this.judge = judgeOf(chain);
 
     const values = receiver.outputs + this.known.length;
     const deciding = forms
@@ -178,6 +178,8 @@ class RealTrials implements Trials {
       });
       return;
     }
+    const withSquares: Report = (trial, symbols, bits) =>
+      report(trial, symbols, bits, this.receiver.squares(trial % 4) * widening ** 2);
     for (let first = 0; first < count; first += 4) {
       this.send(random);
       this.receiver.receive(first);
@@ -187,15 +189,16 @@ class RealTrials implements Trials {
       }
       if (inKernel) this.receiver.decide();
       for (let lane = 0; lane < 4; lane++) {
-        if (inKernel) this.decided[0] = this.receiver.decided(lane);
-        else {
+        const sent = this.sent[lane];
+        if (!this.words) sent[0] = this.receiver.sent(lane);
+        if (inKernel) {
+          this.decided[0] = this.receiver.decided(lane);
+          const [symbols, bits] = countErrors(this.loaded.chain, sent, this.decided);
+          if (symbols > 0) withSquares(first + lane, symbols, bits);
+        } else {
           this.read(lane, sigma);
-          this.deciderAt(sigma, random).decide(this.received, this.decided, this.known);
+          this.judge(first + lane, this.received, this.known, sent, sigma, random, withSquares);
         }
-        if (!this.words) this.sent[lane][0] = this.receiver.sent(lane);
-        const [symbols, bits] = countErrors(this.loaded.chain, this.sent[lane], this.decided);
-        if (symbols > 0)
-          report(first + lane, symbols, bits, this.receiver.squares(lane) * widening ** 2);
       }
     }
   }

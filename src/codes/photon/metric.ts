@@ -55,6 +55,17 @@ export class PhotonMetric {
     }
   }
 
+  /** Writes a word's mean counts, as [cell][aperture]. */
+  meansOf(word: number, out: Float64Array): void {
+    const { apertures, signals } = this;
+    const { cells, beamOf, starts, spots } = this.table;
+    out.fill(this.background);
+    for (let i = starts[word]; i < starts[word + 1]; i++) {
+      const [at, beam] = [cells[spots[i]] * apertures, beamOf[spots[i]] * apertures];
+      for (let q = 0; q < apertures; q++) out[at + q] += signals[beam + q];
+    }
+  }
+
   /** Scores the block that starts at `from`, and writes a value for each word from `at` on. */
   score(
     counts: Float64Array,

@@ -109,6 +109,16 @@ function takeExponentials(bytes: usize): usize {
   return exponentials + exponentialsUsed - bytes;
 }
 
+// inline
+export function randomWords(): v128 {
+  return v128.load(takeWords(16));
+}
+
+// inline
+export function oneWord(): u32 {
+  return load<u32>(takeWords(4));
+}
+
 /** An integer from 0 to count − 1. */
 // inline
 export function randomIndex(count: i32): i32 {

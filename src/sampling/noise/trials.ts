@@ -1,6 +1,6 @@
 import type { Chain } from '../../chain/chain.js';
 import { deciderSource } from '../../chain/decider.js';
-import { countErrors } from '../../chain/decoder-trials.js';
+import { countErrors } from '../../chain/judge.js';
 import type { LoadedChain, Trials } from '../../chain/trials.js';
 import { plainArithmetic } from '../../core/arithmetic.js';
 import { cellCount } from '../../core/codeword.js';
@@ -11,6 +11,7 @@ import { noiseSource } from '../../kernels/noise.js';
 import { formsOf } from './forms.js';
 import { linearEvents } from './linear.js';
 import type { PairwiseEvents } from './pairwise.js';
+import { tiltedPhotonTrials } from './poisson-trials.js';
 import { quadraticEvents } from './quadratic.js';
 
 /** The share of the draws that keeps the true noise, and of the rivals that is picked evenly. */
@@ -132,6 +133,7 @@ export function noiseProposals(loaded: LoadedChain): Trials[] {
   const { chain } = loaded;
   const { coherence, frame, estimate } = chain.settings;
   if ((coherence ?? frame) !== undefined || estimate !== 'simulation') return [];
+  if (chain.settings.noise === 'poisson') return tiltedPhotonTrials(loaded);
   if (chain.real || chain.code.size > MOST_RIVALS) return [];
   const events = chain.decoder.rule && eventsOf(chain, chain.decoder.rule);
   if (events) return [biasedTrials(loaded, events, [1])];

@@ -3,7 +3,11 @@ import { choice, field, integer, listOf, name, real } from './field.js';
 
 export const RUN_GROUP = {
   estimate: listOf(
-    field(choice('simulation', 'bound'), 'kind', 'simulation (default), or union bound'),
+    field(
+      choice('simulation', 'bound', 'rate'),
+      'kind',
+      'simulation (default), union bound, or achievable rate',
+    ),
   ),
   method: listOf(
     field(choice('auto', 'plain', 'importance'), 'name', 'auto (default), plain, importance'),
@@ -17,7 +21,11 @@ export const RUN_GROUP = {
     'dB',
     'Eb/N0, or photons a bit: 12, or 10,15, or from:step:to (default 10:2:30)',
   ),
-  precision: field(real(1e-4, 1), 'share', 'half-width of the 95% interval (default 0.1)'),
+  precision: field(
+    real(1e-4, 1),
+    'share',
+    'half-width of the 95% interval (default 0.1; of a rate, 0.01)',
+  ),
   stopOn: field(choice('ser', 'ber'), 'rate', 'the rate that needs it: ser (default) or ber'),
   maxTime: field(real(1e-3, 1e7), 'seconds', 'stop the whole run after this time'),
   maxSymbols: field(integer(1, 1e15), 'count', 'stop each point after about this many symbols'),
