@@ -23,6 +23,7 @@ const SECTIONS: Record<string, () => Promise<Section>> = {
   decoders: async () => (await import('./decoders.js')).benchDecoders,
   codec: async () => (await import('./codec.js')).benchCodec,
   'real-links': async () => (await import('./real-links.js')).benchRealLinks,
+  photons: async () => (await import('./photons.js')).benchPhotons,
   operations: async () => {
     const { benchOperations } = await import('./operations.js');
     return async () => {

@@ -29,6 +29,15 @@ export function asIntensities(model: ChannelModel): ChannelModel {
   };
 }
 
+function amplitudeScale({ code, settings }: Lit): number {
+  return settings.power === 'light' ? lightScale(code) : 1;
+}
+
+/** The energy of a link's pilots, in the units of `noiseDeviation`: each has the light of one laser. */
+export function pilotEnergy(chain: Lit): number {
+  return (chain.settings.pilots ?? 0) / amplitudeScale(chain) ** 2;
+}
+
 /** Under photon counting: the mean count of a unit pulse on a link whose gain over σ is 1. */
 export function photonsPerDeviation({ settings }: Lit): number {
   return Math.sqrt(1 + (settings.background ?? 0));
@@ -42,7 +51,7 @@ export function photonsPerDeviation({ settings }: Lit): number {
 export function noiseDeviation(chain: Lit, snrDb: number): number {
   const { code, settings } = chain;
   const density = noiseDensity(code, snrDb, settings.frame);
-  const scale = settings.power === 'light' ? lightScale(code) : 1;
+  const scale = amplitudeScale(chain);
   // 1/N0 is the SNR times the bits of a duration: here, its signal photons.
   if (settings.noise === 'poisson') return (photonsPerDeviation(chain) * density) / scale;
   return Math.sqrt(density / 2) / scale;

@@ -13,6 +13,7 @@ import { type Impairment, pilotEstimate } from '../../receiver/real/impairment.j
 import { Outputs } from '../../receiver/real/outputs.js';
 import type { Chain } from '../chain.js';
 import { countErrors, type Judge, judgeOf } from '../judge.js';
+import { pilotEnergy } from '../light.js';
 import { type LoadedChain, type Report, symbolDistance, type Trials } from '../trials.js';
 import { loadOtherUsers, type OtherUsers } from './other-users.js';
 import type { RealLink } from './real-link.js';
@@ -60,6 +61,7 @@ class RealTrials implements Trials {
   readonly variates?: number;
   private readonly receiver: RealReceiver;
   private readonly outputs: Outputs;
+  private readonly pilots: number;
   private readonly hasForms: boolean;
   /** Whether the values leave the kernel before they are decided. */
   private readonly changesValues: boolean;
@@ -118,8 +120,9 @@ class RealTrials implements Trials {
     // An achievable rate needs the decoder's own likelihoods.
     this.hasForms = !!forms && settings.estimate !== 'rate';
 
+    this.pilots = pilotEnergy(chain);
     this.own = impairment ? [impairment] : [];
-    const impairments = settings.pilots ? [...this.own, pilotEstimate(settings.pilots)] : this.own;
+    const impairments = this.pilots ? [...this.own, pilotEstimate(this.pilots)] : this.own;
     const whiten = real.coupled;
     this.outputs = new Outputs({
       code,
@@ -164,7 +167,8 @@ class RealTrials implements Trials {
 
   run(count: number, sigma: number, random: Random, report: Report, widening = 1): void {
     const { code, settings } = this.loaded.chain;
-    const { jitter = 0, pilots } = settings;
+    const { jitter = 0 } = settings;
+    const { pilots } = this;
     if (this.untilRenewal <= 0) this.renew(random);
     this.untilRenewal -= count * this.cost;
     const estimate = pilots && !this.changesValues ? 1 / Math.sqrt(pilots) : 0;
