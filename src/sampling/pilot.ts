@@ -6,10 +6,11 @@ import type { Component, Outcome, Sampler } from './sampler.js';
 
 /** A component, and what its trials have shown. */
 export interface Tried extends Component {
-  readonly repeats: number;
-  /** Rough nanoseconds to draw a set. */
-  readonly setCost: number;
+  /** The trials that a set is worth, and rough nanoseconds to draw one. */
+  repeats: number;
+  setCost: number;
   sets: number;
+  trials: number;
   /** The symbol errors a symbol, summed over its trials. */
   errors: number;
   /** As in `Part`. */
@@ -49,11 +50,13 @@ export interface Findings {
 /** A set that is dear to draw serves this many trials at most. */
 const MOST_REPEATS = 16;
 /** Errors with less than this share of the rate cannot change the mixture. */
-const LEAST_SHARE = 1e-5;
+const LEAST_SHARE = 1e-4;
 
 export class Pilot {
   readonly tried: Tried[] = [];
-  private readonly samples: Sample[] = [];
+  /** About the least that the error rate can be, as no tilt is much above 1. */
+  leastRate = 0;
+  private samples: Sample[] = [];
   /** For each component: the sums of its sets' weights and of their squares, over e^unit. */
   private readonly sums = new Map<Tried, { unit: number; first: number; second: number }>();
 
@@ -75,10 +78,8 @@ export class Pilot {
   }
 
   private open({ family, tilt, weak, widening }: Component): Tried {
-    const component = { family, tilt, weak, widening };
-    const setCost = this.sampler.prepareTilts().proposal.cost(component, this.sigma);
-    const repeats = Math.min(MOST_REPEATS, Math.ceil(setCost / this.trials.cost));
-    const tried = { ...component, repeats, setCost, sets: 0, errors: 0, logMean: 0, efficiency: 1 };
+    const counts = { repeats: 1, setCost: 0, sets: 0, trials: 0, errors: 0 };
+    const tried = { family, tilt, weak, widening, ...counts, logMean: 0, efficiency: 1 };
     this.tried.push(tried);
     return tried;
   }
@@ -105,15 +106,17 @@ export class Pilot {
   }
 
   /** Runs `count` more sets, and keeps about `kept` of their errors. Returns the share of wrong symbols. */
-  run(component: Component, count: number, kept: number): number {
+  run(component: Component, sets: number, kept: number, repeats = 1): number {
     const { sampler, trials, sigma, random } = this;
+    const { proposal } = sampler.prepareTilts();
+    const [count, spent] = [4 * Math.ceil(sets / 4), proposal.spent];
     const tried = this.find(component) ?? this.open(component);
     const samples: Sample[] = [];
     let [erred, total] = [0, 0];
     sampler.runBiased(
       trials,
       tried,
-      { count: 4 * Math.ceil(count / 4), repeats: tried.repeats },
+      { count, repeats },
       sigma,
       random,
       (symbolErrors, _bitErrors, logWeight, read) => {
@@ -135,12 +138,22 @@ export class Pilot {
     for (const sample of samples) sample.copies = erred / samples.length;
     this.samples.push(...samples);
     tried.errors += total;
-    return total / (count * tried.repeats);
+    tried.trials += count * repeats;
+    tried.setCost += (proposal.spent - spent - count * tried.setCost) / tried.sets;
+    tried.repeats = Math.min(MOST_REPEATS, Math.ceil(tried.setCost / trials.cost));
+    this.leastRate = Math.max(this.leastRate, (Math.exp(tried.logMean) * tried.errors) / tried.trials);
+    return total / (count * repeats);
   }
 
   /** Weighs every error so far by the balance heuristic over every component so far. */
   findings(): Findings {
-    const { tried, samples, sampler } = this;
+    const { tried, sampler } = this;
+    // An error weighs no more than it would under its own component alone.
+    const samples = this.samples.filter(({ source, value, logWeight, outcome, copies }) => {
+      const alone = Math.exp(logWeight - sampler.logRatio(source, outcome)) / source.trials;
+      return value * copies * alone > LEAST_SHARE * this.leastRate;
+    });
+    this.samples = samples;
     const offsets = tried.map(({ efficiency, logMean }) => Math.log(efficiency) - logMean);
     const masses = samples.map(({ source, value, logWeight, outcome, logRatios, copies }) => {
       const level = logWeight - source.logMean;
@@ -148,7 +161,7 @@ export class Pilot {
       for (let k = 0; k < tried.length; k++) {
         logRatios[k] ??= sampler.logRatio(tried[k], outcome);
         const exponent = logRatios[k] + offsets[k] - level;
-        if (exponent > -30) density += tried[k].sets * tried[k].repeats * Math.exp(exponent);
+        if (exponent > -30) density += tried[k].trials * Math.exp(exponent);
       }
       return density > 0 ? (value * copies * source.efficiency) / density : 0;
     });

@@ -16,8 +16,9 @@ const BATCH_COST = 1e6;
 const BATCH_ERRORS = 32;
 /** The relative variance that a batch aims at under importance sampling, as pilots reckon it. */
 const BATCH_VARIANCE = 0.03;
-/** A search that leaves more work than this many trials with biased noise has those tried too. */
-const NOISE_TRIALS = 10;
+/** Biased noise is tried too where a search leaves more work than this, and than so many of its trials. */
+const LITTLE_WORK = 1e6;
+const NOISE_TRIALS = 40;
 
 function inFours(count: number, min: number, max: number): number {
   return 4 * Math.ceil(Math.min(max, Math.max(min, count)) / 4);
@@ -115,17 +116,17 @@ export function planPoint(sampler: Sampler, snrDb: number): Plan {
   const random = sampler.start(snrDb, 'pilot', pools.capacity, pilotRoulette(sampler, sigma));
   const isBelieved = ({ evidence, ser: rate }: Search): boolean =>
     evidence >= EVIDENCE / 3 && rate > NEGLIGIBLE;
+  const others = [...sampler.prepareTilts().families.keys()].slice(1);
   const canBias = sampler.varies || sampler.trials.variates;
-  let found = canBias ? search(new Pilot(sampler, sampler.trials, sigma, random)) : undefined;
+  let found = canBias ? search(new Pilot(sampler, sampler.trials, sigma, random), others) : undefined;
   let noise: number | undefined;
+  const used = others.filter((family) => !found?.ser || found.shares.some(({ tried }) => tried.family === family));
+  const work = (): number => (found && isBelieved(found) ? found.work : Number.POSITIVE_INFINITY);
   // Where even weak links seldom err, the fading is mild and the noise has to do it.
-  const quick = NOISE_TRIALS * Math.max(2e4, 50 * sampler.trials.cost);
-  if (!found || !isBelieved(found) || (found.work > quick && found.ser < COMMON)) {
-    for (const [index, trials] of sampler.noiseTrials.entries()) {
-      const other = search(new Pilot(sampler, trials, sigma, random));
-      if (!isBelieved(other) || (found && isBelieved(found) && found.work < other.work)) continue;
-      [found, noise] = [other, index];
-    }
+  for (const [index, trials] of work() > LITTLE_WORK ? sampler.noiseTrials.entries() : []) {
+    if (work() < NOISE_TRIALS * trials.cost) continue;
+    const other = search(new Pilot(sampler, trials, sigma, random), used);
+    if (isBelieved(other) && other.work < work()) [found, noise] = [other, index];
   }
   if (!found || !isBelieved(found)) {
     const isNegligible = sampler.noiseTrials.length > 0 && chain.decoder.rule;

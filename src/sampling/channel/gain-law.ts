@@ -14,7 +14,7 @@ export interface GainLaw {
   logMean(a: number): number;
   /**
    * Draws `gain`, and returns the log of its true density over the one drawn from. Where β is not 0
-   * and the law is not exact, it takes draws in pairs: one of each `parity`.
+   * and the law is not exact, `parity` picks one of two ways to draw, and must be each as often.
    */
   draw(a: number, beta: number, parity: number, random: Random): number;
 }

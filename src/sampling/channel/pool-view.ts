@@ -5,7 +5,7 @@ import { orderOf } from './matrix.js';
 import type { Stage } from './stages.js';
 import { slotsSent } from './tilts.js';
 
-/** Where earlier links pull at a stage, weak links are no better than others for half its draws. */
+/** Where earlier links pull hard at a stage, weak links are no better than others for half its draws. */
 const UNTILTED_SHARE = 0.5;
 /** Forms that agree to this many steps of their largest entry share their bins. */
 const FORM_STEPS = 60;
@@ -15,6 +15,7 @@ export class PoolView {
   private readonly bins = new Map<string, EnergyBins>();
   private readonly choices = new Map<string, LinkChoice>();
   private readonly byStage = new Map<Stage, LinkChoice>();
+  private readonly byPulledStage = new Map<Stage, LinkChoice>();
   private readonly grams: Float64Array[] = [];
 
   constructor(
@@ -73,8 +74,9 @@ export class PoolView {
   }
 
   /** A stage belongs to one pool. */
-  choiceFor(pool: number, stage: Stage): LinkChoice {
-    const known = this.byStage.get(stage);
+  choiceFor(pool: number, stage: Stage, isPulled: boolean): LinkChoice {
+    const byStage = isPulled ? this.byPulledStage : this.byStage;
+    const known = byStage.get(stage);
     if (known) return known;
     const largest = Math.max(0, ...stage.form);
     const isScalar = stage.form.length === 1 || largest === 0;
@@ -86,9 +88,9 @@ export class PoolView {
       () => this.energiesOf(pool, shape),
       `${pool} ${shape.join()}`,
       isScalar ? largest * slotsSent(this.pools.sets) : largest,
-      stage.earlier.length > 0 ? UNTILTED_SHARE : 0,
+      isPulled ? UNTILTED_SHARE : 0,
     );
-    this.byStage.set(stage, choice);
+    byStage.set(stage, choice);
     return choice;
   }
 

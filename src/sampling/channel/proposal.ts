@@ -14,17 +14,21 @@ import {
   stageTilt,
 } from './tilts.js';
 
-/** Candidates for a link that others pull at: where only its gain is free, and where all of it is. */
+/** The most candidates for a link: where only its gain is free, and where all of it is. */
 const GAIN_CANDIDATES = 4;
 const LINK_CANDIDATES = 8;
+/** A pull that would raise a normal link's mean factor by less than e to this is taken as faint. */
+const FAINT_PULL = 0.3;
 const MOST_STAGED = 256;
 /** Rough nanoseconds for one candidate, and for each value of a link that is read. */
-const CANDIDATE_COST = 70;
+const CANDIDATE_COST = 90;
 const VALUE_COST = 2.5;
 
 export class ChannelProposal {
   readonly law: GainLaw;
   readonly scale: LinkScale;
+  /** Rough nanoseconds that all draws so far have taken. */
+  spent = 0;
   private readonly staged = new Map<string, StagedTilt>();
   /** The stages of a second set, which has no tilt. */
   private readonly untilted: readonly Stage[];
@@ -79,27 +83,11 @@ export class ChannelProposal {
     return staged;
   }
 
-  private candidatesFor({ earlier }: Stage): number {
-    if (earlier.length === 0) return 1;
-    if (!this.pools.fixed && !this.pools.sets.layout.inStep) return LINK_CANDIDATES;
-    return this.law.exact ? 1 : GAIN_CANDIDATES;
-  }
-
-  /** About how many nanoseconds one set takes. */
-  cost(tilt: ChannelTilt, sigma: number): number {
-    const { stages, block } = this.stagedTilt(tilt, sigma);
-    return stages(0).reduce(
-      (sum, stage) => {
-        const candidates = this.candidatesFor(stage);
-        const reads = stage.earlier.length + (candidates > 1 || block > 1 ? candidates * block : 0);
-        return (
-          sum +
-          CANDIDATE_COST * (candidates > 1 ? 2 * candidates : 1) +
-          VALUE_COST * reads * this.length
-        );
-      },
-      CANDIDATE_COST * (1 + this.pools.count - stages(0).length),
-    );
+  /** One, or an even number that grows with the pull. */
+  private candidatesFor(pull: number): number {
+    const isGainOnly = this.pools.fixed || this.pools.sets.layout.inStep;
+    if (pull < FAINT_PULL || (isGainOnly && this.law.exact)) return 1;
+    return Math.min(isGainOnly ? GAIN_CANDIDATES : LINK_CANDIDATES, 2 * Math.ceil(pull / 2));
   }
 
   /** Sets `pull`, and returns the log of the factor that the earlier stages expected of this one. */
@@ -169,8 +157,12 @@ export class ChannelProposal {
     const { values, length: stride } = sets.links;
     const isPulled = stage.earlier.length > 0;
     const expected = isPulled ? this.gatherPull(stage, block) : 0;
-    const choice = fixed || jointPlace >= 0 ? undefined : this.view.choiceFor(pool, stage);
-    const candidates = this.candidatesFor(stage);
+    const candidates = this.candidatesFor(expected);
+    const isFree = !fixed && jointPlace < 0;
+    const choice = isFree ? this.view.choiceFor(pool, stage, expected > 2) : undefined;
+    const reads = stage.earlier.length + (isPulled || block > 1 ? candidates * block : 0);
+    this.spent += CANDIDATE_COST * (isPulled ? 1 + 1.5 * candidates : 1) + VALUE_COST * reads * length;
+    const parity = isPulled && random() < 0.5 ? 1 : 0;
     let most = Number.NEGATIVE_INFINITY;
     let total = 0;
     let link = 0;
@@ -187,7 +179,7 @@ export class ChannelProposal {
         this.a = stage.form[0] * slotsSent(sets) * energies[at];
         this.beta = 0;
       }
-      logWeight += law.draw(Math.max(this.a, 0), this.beta, candidate & 1, random);
+      logWeight += law.draw(Math.max(this.a, 0), this.beta, (candidate + parity) & 1, random);
       logWeight += law.gain * (2 * this.beta - this.a * law.gain);
       if (logWeight === Number.NEGATIVE_INFINITY) continue;
       const isFirst = total === 0;

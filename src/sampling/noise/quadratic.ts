@@ -110,7 +110,7 @@ export function quadraticEvents(chain: Chain, forms: Forms): PairwiseEvents {
       1e4 +
       3 * (pairs.length * branches + termPlaces.length) +
       60 * forms.count +
-      6 * touched ** 2 * (branches + 4),
+      8 * touched ** 2 * (branches + 2),
     send(channel, signal, random) {
       truth = randomIndex(random, forms.count);
       for (const [t, block] of forms.blocks(truth, randomIndex(random, code.size)).entries()) {
