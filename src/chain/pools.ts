@@ -5,7 +5,7 @@ import type { Chain } from './chain.js';
 import { linkSourceOf, type PoolContents } from './link-sources.js';
 
 export const SMALLEST_POOL = 16;
-const LARGEST_POOL = 1024;
+const LARGEST_POOL = 4096;
 /** A batch spends about this many nanoseconds on drawing links, and this many floats on them. */
 const DRAW_BUDGET = 4e6;
 const FLOAT_BUDGET = 2 ** 20;

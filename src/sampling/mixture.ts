@@ -16,12 +16,15 @@ export interface Mixture {
   readonly work: number;
 }
 
-const STEPS = 16;
+const STEPS = 10;
 /** A pilot misses the rarer errors on stronger links, so its tilts pass this much on to gentler ones. */
 const EASING = 0.3;
 /** The shares of the unbiased component, and of the tilts between it and those chosen. */
 const UNBIASED_SHARE = 0.05;
 const DEFENSIVE_SHARE = 0.1;
+/** Every family gets its part of this share, even if the pilot saw it add nothing. */
+const FAMILY_SHARE = 0.3;
+const USUAL_TILT = 1 / 8;
 const LEAST_SHARE = 0.02;
 /** Rough nanoseconds to weigh an error. */
 const WEIGHING_COST = 1200;
@@ -70,9 +73,18 @@ function normalised(times: Float64Array): Float64Array {
 }
 
 /** Eases the best shares, and adds components that would show what the pilot has missed. */
-function hedged(tried: readonly Tried[], best: Float64Array): Float64Array {
+function hedged(tried: readonly Tried[], best: Float64Array, slopes: Float64Array): Float64Array {
   const least = Math.min(LEAST_SHARE, Math.max(...best));
   const chosen = normalised(best.map((time) => (time >= least ? time : 0)));
+  const all = new Set(tried.map(({ family }) => family));
+  for (const family of all) {
+    const own = [...tried.keys()].filter((k) => tried[k].family === family && tried[k].tilt > 0);
+    const owed = FAMILY_SHARE / all.size - own.reduce((sum, k) => sum + chosen[k], 0);
+    const worth = (k: number): number =>
+      slopes[k] - 1e-9 * Math.abs(Math.log(tried[k].tilt / USUAL_TILT));
+    if (owed > 0 && own.length > 0)
+      chosen[own.reduce((a, b) => (worth(b) > worth(a) ? b : a))] += owed;
+  }
   const times = chosen.map((time) => time * (1 - EASING));
   for (const [k, time] of chosen.entries()) {
     if (time > 0) times[gentlerThan(tried, tried[k])[0] ?? k] += time * EASING;
@@ -106,7 +118,7 @@ export function chooseMixture({ tried, trials }: Pilot, findings: Findings): Mix
   for (let step = 0; step < STEPS && secondMoment(findings, speeds, times, slopes) > 0; step++) {
     times = normalised(times.map((time, k) => time * slopes[k] ** 0.75));
   }
-  times = hedged(tried, times);
+  times = hedged(tried, times, slopes);
   const shares = tried.flatMap((one, k) =>
     times[k] > 0 ? { tried: one, time: times[k], ...prices[k] } : [],
   );

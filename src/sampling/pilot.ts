@@ -1,7 +1,7 @@
 // A pilot run tries components, and pools their errors into one weighted sample of how the chain
 // fails. None of its trials enter the estimate.
 import type { Trials } from '../chain/trials.js';
-import type { Random } from '../core/random.js';
+import type { PilotLinks } from './pilot-links.js';
 import type { Component, Outcome, Sampler } from './sampler.js';
 
 /** A component, and what its trials have shown. */
@@ -51,6 +51,9 @@ export interface Findings {
 const MOST_REPEATS = 16;
 /** Errors with less than this share of the rate cannot change the mixture. */
 const LEAST_SHARE = 1e-4;
+/** A term exceeds the mean that it belongs to by this factor once in as many times. */
+const DOUBT = 20;
+const LEAST_EFFICIENCY = 1e-6;
 
 export class Pilot {
   readonly tried: Tried[] = [];
@@ -63,9 +66,19 @@ export class Pilot {
   constructor(
     readonly sampler: Sampler,
     readonly trials: Trials,
-    readonly sigma: number,
-    private readonly random: Random,
+    readonly links: PilotLinks,
   ) {}
+
+  /** The variance of the log weights in a few sets, which no trial is run on. */
+  unevenness(component: Component, count: number): number {
+    const { sigma, random } = this.links;
+    const logWeights = new Float64Array(Math.min(count, this.sampler.pools.capacity));
+    this.sampler.prepareTilts().proposal.draw(component, sigma, random, logWeights);
+    const mean = logWeights.reduce((a, b) => a + b) / logWeights.length;
+    return (
+      logWeights.reduce((sum, logWeight) => sum + (logWeight - mean) ** 2, 0) / logWeights.length
+    );
+  }
 
   find({ family, tilt, weak, widening }: Component): Tried | undefined {
     return this.tried.find(
@@ -77,16 +90,17 @@ export class Pilot {
     );
   }
 
-  private open({ family, tilt, weak, widening }: Component): Tried {
+  private open({ family, tilt, weak, boldness, widening }: Component): Tried {
     const counts = { repeats: 1, setCost: 0, sets: 0, trials: 0, errors: 0 };
-    const tried = { family, tilt, weak, widening, ...counts, logMean: 0, efficiency: 1 };
+    const tried = { family, tilt, weak, boldness, widening, ...counts, logMean: 0, efficiency: 1 };
     this.tried.push(tried);
     return tried;
   }
 
   private addWeights(tried: Tried, logWeights: Float64Array): void {
-    const sums = this.sums.get(tried) ?? { unit: logWeights[0], first: 0, second: 0 };
+    const sums = this.sums.get(tried) ?? { unit: -Number.MAX_VALUE, first: 0, second: 0 };
     for (const logWeight of logWeights) {
+      if (logWeight === Number.NEGATIVE_INFINITY) continue;
       if (logWeight > sums.unit) {
         const factor = Math.exp(sums.unit - logWeight);
         Object.assign(sums, {
@@ -101,13 +115,15 @@ export class Pilot {
     }
     this.sums.set(tried, sums);
     tried.sets += logWeights.length;
+    if (sums.first === 0) return;
     tried.logMean = sums.unit + Math.log(sums.first / tried.sets);
     tried.efficiency = sums.first ** 2 / sums.second / tried.sets;
   }
 
   /** Runs `count` more sets, and keeps about `kept` of their errors. Returns the share of wrong symbols. */
   run(component: Component, sets: number, kept: number, repeats = 1): number {
-    const { sampler, trials, sigma, random } = this;
+    const { sampler, trials } = this;
+    const { sigma, random } = this.links;
     const { proposal } = sampler.prepareTilts();
     const [count, spent] = [4 * Math.ceil(sets / 4), proposal.spent];
     const tried = this.find(component) ?? this.open(component);
@@ -141,8 +157,34 @@ export class Pilot {
     tried.trials += count * repeats;
     tried.setCost += (proposal.spent - spent - count * tried.setCost) / tried.sets;
     tried.repeats = Math.min(MOST_REPEATS, Math.ceil(tried.setCost / trials.cost));
-    this.leastRate = Math.max(this.leastRate, (Math.exp(tried.logMean) * tried.errors) / tried.trials);
+    this.leastRate = Math.max(
+      this.leastRate,
+      (Math.exp(tried.logMean) * tried.errors) / tried.trials,
+    );
     return total / (count * repeats);
+  }
+
+  /**
+   * A component that is hard to draw can miss most of its own mean, and would then claim errors that
+   * it never finds. Each error of another component gives a term of that mean, and so a bound.
+   */
+  private doubtMeans(): void {
+    const { tried, samples, sampler } = this;
+    const bounds = tried.map(({ logMean }) => logMean);
+    for (const { source, logWeight, outcome, logRatios } of samples) {
+      for (let k = logRatios.length; k < tried.length; k++) {
+        logRatios[k] = sampler.logRatio(tried[k], outcome);
+      }
+      const term = logWeight - logRatios[tried.indexOf(source)] - Math.log(DOUBT * source.sets);
+      for (let k = 0; k < tried.length; k++) bounds[k] = Math.max(bounds[k], term + logRatios[k]);
+    }
+    for (const [k, one] of tried.entries()) {
+      one.efficiency = Math.max(
+        LEAST_EFFICIENCY,
+        one.efficiency * Math.exp(one.logMean - bounds[k]),
+      );
+      one.logMean = bounds[k];
+    }
   }
 
   /** Weighs every error so far by the balance heuristic over every component so far. */
@@ -154,12 +196,12 @@ export class Pilot {
       return value * copies * alone > LEAST_SHARE * this.leastRate;
     });
     this.samples = samples;
+    this.doubtMeans();
     const offsets = tried.map(({ efficiency, logMean }) => Math.log(efficiency) - logMean);
-    const masses = samples.map(({ source, value, logWeight, outcome, logRatios, copies }) => {
+    const masses = samples.map(({ source, value, logWeight, logRatios, copies }) => {
       const level = logWeight - source.logMean;
       let density = 0;
       for (let k = 0; k < tried.length; k++) {
-        logRatios[k] ??= sampler.logRatio(tried[k], outcome);
         const exponent = logRatios[k] + offsets[k] - level;
         if (exponent > -30) density += tried[k].trials * Math.exp(exponent);
       }

@@ -1,7 +1,8 @@
 import { powerOfTwoWithin, SMALLEST_POOL } from '../chain/pools.js';
 import type { Part, Plan } from './batch.js';
 import { Pilot } from './pilot.js';
-import { pilotRoulette, planRoulette } from './roulette.js';
+import { PilotLinks } from './pilot-links.js';
+import { planRoulette } from './roulette.js';
 import { type Sampler, UNBIASED } from './sampler.js';
 import { EVIDENCE, type Search, search } from './search.js';
 
@@ -19,6 +20,10 @@ const BATCH_VARIANCE = 0.03;
 /** Biased noise is tried too where a search leaves more work than this, and than so many of its trials. */
 const LITTLE_WORK = 1e6;
 const NOISE_TRIALS = 40;
+
+/** Larger pools cost a plain run more in the cache than they save. Smaller ones leave a tilt no choice. */
+const LARGEST_PLAIN_POOL = 1024;
+const SMALLEST_BIASED_POOL = 128;
 
 function inFours(count: number, min: number, max: number): number {
   return 4 * Math.ceil(Math.min(max, Math.max(min, count)) / 4);
@@ -38,36 +43,42 @@ function sizesOf(
 
 function plainPlan(sampler: Sampler, ser: number, plainBecause?: string): Plan {
   const { pools, trials } = sampler;
+  const capacity = Math.min(pools.capacity, LARGEST_PLAIN_POOL);
   // Links get a fifth of the time, which is within a small factor of the best share at any SNR.
   const usual =
-    Math.max(BATCH_COST, 4 * (pools.capacity * pools.cost + (trials.startCost ?? 0))) / trials.cost;
+    Math.max(BATCH_COST, 4 * (capacity * pools.cost + (trials.startCost ?? 0))) / trials.cost;
   const enough = Math.max(64, BATCH_ERRORS / (ser * sampler.symbolsPerTrial));
   const count = inFours(Math.min(usual, enough), 4, 2 ** 20);
-  const poolSize = powerOfTwoWithin(count / 4, SMALLEST_POOL, pools.capacity);
+  const poolSize = powerOfTwoWithin(count / 4, SMALLEST_POOL, capacity);
   const part = { ...UNBIASED, count, repeats: 1, logMean: 0, efficiency: 1 };
   const cost = 2e4 + (trials.startCost ?? 0) + poolSize * pools.cost + count * trials.cost;
   return { method: 'plain', weak: 0, cost, plainBecause, ...sizesOf(sampler, [part], poolSize) };
 }
 
-/** Call it while the pilot's links are in the pools. */
-function importancePlan(sampler: Sampler, found: Search, sigma: number, noise?: number): Plan {
+function importancePlan(sampler: Sampler, found: Search, links: PilotLinks, noise?: number): Plan {
   const { pools } = sampler;
-  const { weak, growth, spread } = planRoulette(sampler, found, sigma);
-  const fullPool = pools.fixed ? SMALLEST_POOL : pools.capacity;
+  const { weak, growth, spread } = planRoulette(sampler, links, found);
+  const fullPool = pools.fixed
+    ? SMALLEST_POOL
+    : powerOfTwoWithin(
+        pools.capacity / Math.sqrt(growth),
+        Math.min(256, pools.capacity),
+        pools.capacity,
+      );
   const drawing = Math.max(BATCH_COST / 2, fullPool * pools.cost * growth);
   // Time is best shared between links and trials as the roots of their variances times their costs.
   const balanced = Math.sqrt((drawing * found.work * fullPool) / (spread + 1e-9));
-  const fullTime = Math.min(6 * drawing, Math.max(drawing / 4, balanced));
+  const fullTime = Math.min(6 * drawing, Math.max(drawing / 8, balanced));
   // Where the fewest batches allowed would be far more precise than needed, they are made smaller.
   const variance = found.work / fullTime + spread / fullPool;
-  const size = powerOfTwoWithin((2 * variance) / BATCH_VARIANCE, pools.fixed ? 1 / 32 : 1 / 4, 1);
-  const poolSize = Math.max(SMALLEST_POOL, size * fullPool);
+  const size = powerOfTwoWithin((2 * variance) / BATCH_VARIANCE, 1 / 32, 1);
+  const poolSize = Math.max(Math.min(fullPool, SMALLEST_BIASED_POOL), size * fullPool);
   let cost = 2e4 + (sampler.trials.startCost ?? 0) + poolSize * pools.cost * growth;
   const parts = found.shares.map(({ tried, time, repeats, cost: setCost }): Part => {
-    const { family, tilt, weak: common, widening, logMean, efficiency } = tried;
+    const { family, tilt, weak: common, boldness, widening, logMean, efficiency } = tried;
     const count = inFours((size * fullTime * time) / setCost, 4, 2 ** 17);
     cost += 1e4 + count * setCost;
-    return { family, tilt, weak: common, widening, logMean, efficiency, count, repeats };
+    return { family, tilt, weak: common, boldness, widening, logMean, efficiency, count, repeats };
   });
   return { method: 'importance', noise, weak, cost, ...sizesOf(sampler, parts, poolSize) };
 }
@@ -103,7 +114,7 @@ function obstacleOf(sampler: Sampler, sigma: number): string | undefined {
 
 /** Chooses a point's method and batch size by a pilot run. */
 export function planPoint(sampler: Sampler, snrDb: number): Plan {
-  const { chain, pools } = sampler;
+  const { chain } = sampler;
   const { method } = chain.settings;
   const sigma = sampler.sigma(snrDb);
   const { ser, erred } = probe(sampler, snrDb, 1);
@@ -113,19 +124,17 @@ export function planPoint(sampler: Sampler, snrDb: number): Plan {
   const obstacle = obstacleOf(sampler, sigma);
   if (obstacle) return plainPlan(sampler, ser, obstacle);
 
-  const random = sampler.start(snrDb, 'pilot', pools.capacity, pilotRoulette(sampler, sigma));
+  const links = new PilotLinks(sampler, snrDb);
   const isBelieved = ({ evidence, ser: rate }: Search): boolean =>
     evidence >= EVIDENCE / 3 && rate > NEGLIGIBLE;
-  const others = [...sampler.prepareTilts().families.keys()].slice(1);
   const canBias = sampler.varies || sampler.trials.variates;
-  let found = canBias ? search(new Pilot(sampler, sampler.trials, sigma, random), others) : undefined;
+  let found = canBias ? search(new Pilot(sampler, sampler.trials, links)) : undefined;
   let noise: number | undefined;
-  const used = others.filter((family) => !found?.ser || found.shares.some(({ tried }) => tried.family === family));
   const work = (): number => (found && isBelieved(found) ? found.work : Number.POSITIVE_INFINITY);
   // Where even weak links seldom err, the fading is mild and the noise has to do it.
   for (const [index, trials] of work() > LITTLE_WORK ? sampler.noiseTrials.entries() : []) {
     if (work() < NOISE_TRIALS * trials.cost) continue;
-    const other = search(new Pilot(sampler, trials, sigma, random), used);
+    const other = search(new Pilot(sampler, trials, links));
     if (isBelieved(other) && other.work < work()) [found, noise] = [other, index];
   }
   if (!found || !isBelieved(found)) {
@@ -136,7 +145,7 @@ export function planPoint(sampler: Sampler, snrDb: number): Plan {
     return plainPlan(sampler, ser, reason);
   }
   if (method === 'auto' && found.ser >= COMMON) return plainPlan(sampler, found.ser);
-  const plan = importancePlan(sampler, found, sigma, noise);
+  const plan = importancePlan(sampler, found, links, noise);
   return failsWhenStrong(sampler, snrDb, found.ser)
     ? plainPlan(sampler, ser, `the ${chain.decoder.name} decoder also fails on strong links`)
     : plan;

@@ -1,8 +1,11 @@
 import type { Mixture } from './mixture.js';
+import { BINS_AN_OCTAVE, type PilotLinks } from './pilot-links.js';
 import type { Sampler } from './sampler.js';
 
 /** As in kernels/assembly/rays.ts. It serves here to predict the cost only. */
 const LEAST_CHANCE = 0.02;
+
+const UNSEEN = 100;
 
 export interface Roulette {
   /** The energy above which links are thinned out, or 0. */
@@ -23,7 +26,8 @@ function linkTilts(sampler: Sampler, { shares }: Mixture, sigma: number): Map<nu
     const total = sample.reduce((a, b) => a + b);
     for (const [direction, chance] of sample.entries()) {
       for (const { form, earlier } of stages(direction)) {
-        const a = earlier.length > 0 || !(form[0] > 0) ? 0 : 2 ** Math.round(Math.log2(form[0]));
+        const own = earlier.length > 0 ? 0 : Math.max(0, ...form);
+        const a = own > 0 ? 2 ** Math.round(Math.log2(own)) : 0;
         found.set(a, (found.get(a) ?? 0) + (time * chance) / total / stages(direction).length);
       }
     }
@@ -31,33 +35,32 @@ function linkTilts(sampler: Sampler, { shares }: Mixture, sigma: number): Map<nu
   return found;
 }
 
-/** Chooses, from the links now in the pools, the roulette with the least cost times variance. */
-export function planRoulette(sampler: Sampler, mixture: Mixture, sigma: number): Roulette {
+/** Chooses, from the links that a pilot saw, the roulette with the least cost times variance. */
+export function planRoulette(sampler: Sampler, seen: PilotLinks, mixture: Mixture): Roulette {
   const { pools } = sampler;
   if (pools.fixed) return { weak: 0, growth: 1, spread: 0 };
   const { law } = sampler.prepareTilts().proposal;
-  // The links by quarter octaves of energy, and how much each matters to the errors.
-  const bins = new Map<number, number>();
-  let total = 0;
-  for (const [i, energy] of pools.contents.energies.entries()) {
-    const bin = Math.round(4 * Math.log2(energy + 1e-30));
-    const weight = Math.exp(pools.contents.logWeights[i]);
-    bins.set(bin, (bins.get(bin) ?? 0) + weight);
-    total += weight;
-  }
-  const links = [...bins].map(([bin, weight]) => ({
-    energy: 2 ** (bin / 4),
+  const total = [...seen.bins.values()].reduce((sum, { weight }) => sum + weight, 0);
+  const links = [...seen.bins].map(([bin, { weight, count }]) => ({
+    energy: 2 ** (bin / BINS_AN_OCTAVE),
     share: weight / total,
+    count,
     worth: 0,
   }));
-  for (const [a, share] of linkTilts(sampler, mixture, sigma)) {
-    const logMeans = links.map(({ energy }) => law.logMean(a * energy));
+  for (const [a, share] of linkTilts(sampler, mixture, seen.sigma)) {
+    const logMeans = links.map(({ energy }) => law.logMean(a * energy, 0));
     const most = Math.max(...logMeans);
     const mean = links.reduce((sum, link, i) => sum + link.share * Math.exp(logMeans[i] - most), 0);
     for (const [i, link] of links.entries())
       link.worth += (share * Math.exp(logMeans[i] - most)) / mean;
   }
-  const options = Array.from({ length: pools.droppedShare > 0.5 ? 1 : 20 }, (_, step) => {
+  // Where a few of the links seen carry the errors, weaker ones that were not seen carry more.
+  const unsure = links.reduce(
+    (sum, { share, worth, count }) => sum + (share * worth) ** 2 / count,
+    0,
+  );
+  const allowance = 1 + UNSEEN * unsure;
+  const options = Array.from({ length: pools.droppedShare > 0.9 ? 1 : 20 }, (_, step) => {
     const weak = step === 0 ? 0 : 2 ** -step;
     let [survivors, moment] = [0, 0];
     for (const { energy, share, worth } of links) {
@@ -66,14 +69,8 @@ export function planRoulette(sampler: Sampler, mixture: Mixture, sigma: number):
       moment += (share * worth ** 2) / chance;
     }
     const cost = pools.droppedShare + (1 - pools.droppedShare) * survivors;
-    const spread = Math.max(moment * survivors - survivors, 0) * pools.count;
+    const spread = Math.max(moment * survivors - survivors, 0) * pools.count * allowance;
     return { weak, growth: cost / survivors, spread, price: cost * moment };
   });
   return options.reduce((best, option) => (option.price < best.price ? option : best));
-}
-
-/** A roulette for the pilot, so that its pools hold some of the links that are down near the noise. */
-export function pilotRoulette({ pools }: Sampler, sigma: number): number {
-  const weak = 64 * sigma ** 2;
-  return pools.droppedShare <= 0.5 && weak < 0.1 ? weak : 0;
 }

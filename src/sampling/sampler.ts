@@ -7,6 +7,7 @@ import { symbolsPerBlock } from '../core/code.js';
 import { createRandom, type Random } from '../core/random.js';
 import { Kernels } from '../kernels/instance.js';
 import { type Directions, directionsOf } from './channel/directions.js';
+import { errsWithoutNoise } from './channel/noise-free.js';
 import { ChannelProposal } from './channel/proposal.js';
 import { type ChannelTilt, energyReader, logTilt, type SetEnergies } from './channel/tilts.js';
 import { noiseProposals } from './noise/trials.js';
@@ -16,7 +17,7 @@ export interface Component extends ChannelTilt {
   readonly widening: number;
 }
 
-export const UNBIASED: Component = { family: 0, tilt: 0, weak: 0, widening: 1 };
+export const UNBIASED: Component = { family: 0, tilt: 0, weak: 0, boldness: 0, widening: 1 };
 
 /** What the densities of all components at a trial depend on. */
 export interface Outcome {
@@ -89,8 +90,11 @@ export class Sampler {
     const { pools, chain, loaded } = this;
     const random = createRandom('sample');
     loaded.kernels.seed(random);
-    pools.fill(Math.min(SAMPLE_LINKS, pools.capacity), random);
-    const directions = directionsOf(chain, this.varies);
+    this.refill(Math.min(SAMPLE_LINKS, pools.capacity), random, 0);
+    const signed = chain.settings.noise !== 'poisson';
+    const directions = directionsOf(chain, this.varies, (family) =>
+      errsWithoutNoise(pools, this.trials, family, signed, random),
+    );
     const proposal = new ChannelProposal(pools, directions.families);
     this.tilting = { ...directions, proposal, read: energyReader(pools.sets, directions.families) };
     return this.tilting;
@@ -100,9 +104,13 @@ export class Sampler {
   start(snrDb: number, label: number | string, poolSize: number, weak = 0): Random {
     const random = createRandom(this.chain.settings.seed, this.stream, snrDb, label);
     this.loaded.kernels.seed(random);
+    this.refill(poolSize, random, weak);
+    return random;
+  }
+
+  refill(poolSize: number, random: Random, weak: number): void {
     this.pools.fill(poolSize, random, weak);
     this.trials.start?.(random);
-    return random;
   }
 
   /** Runs trials, a multiple of four, with no bias. `boost` makes the links that much stronger. */
@@ -137,7 +145,7 @@ export class Sampler {
       }));
     for (let done = 0; done < count; done += logWeights.length) {
       const share = Math.min(logWeights.length, count - done);
-      tilting.proposal.draw(component, share, sigma, random, logWeights);
+      tilting.proposal.draw(component, sigma, random, logWeights.subarray(0, share));
       onWeights?.(logWeights.subarray(0, share));
       for (let i = 0; i < repeats; i++)
         trials.run(share, sigma, random, report, component.widening);

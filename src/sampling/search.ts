@@ -1,6 +1,6 @@
 // Learns where a chain fails, from its errors alone. Under a steep tilt a direction's part of the
-// channel sinks into the noise, so the chain errs there if it can fail that way at all, whatever the
-// SNR. Each such direction is then followed down a ladder of gentler tilts.
+// channel sinks into the noise, so errors are common there whatever the SNR. Each family of directions
+// is followed from there down a ladder of gentler tilts.
 import { chooseMixture, type Mixture } from './mixture.js';
 import type { Findings, Pilot } from './pilot.js';
 import { type Component, UNBIASED } from './sampler.js';
@@ -9,15 +9,17 @@ export interface Search extends Omit<Findings, 'errors'>, Mixture {}
 
 /** A pilot goes on below this evidence, while it may. */
 export const EVIDENCE = 30;
-/** Rough nanoseconds for one tilt of a ladder, for the test of a family, and for all refinement. */
+/** Rough nanoseconds for one tilt of a ladder, and for all refinement. */
 const LADDER_COST = 5e4;
-const TEST_COST = 5e5;
-const REFINING_COST = 5e7;
+const REFINING_COST = 1e8;
+/** Refinement goes on for about the time of this many independent errors; ±10% takes 400. */
+const REFINING_ERRORS = 150;
 /** A tilt that makes this share of the symbols wrong is steep enough. */
 const COMMON = 0.15;
 const STEEPEST = 2 ** 12;
 /** A tilt whose sets are this much rarer than the errors can add nothing to them. */
 const NEGLIGIBLE = 1e-3;
+const BOLDNESS = [0, 0.6, 0.85];
 const WIDENINGS = [1.4, 2, 2.8, 4];
 
 /** The sets for one tilt of a ladder, and the trials on each. */
@@ -33,7 +35,7 @@ function ladderSize({ trials }: Pilot): [sets: number, repeats: number] {
 function descend(pilot: Pilot, top: Component, growth: number, step: number): void {
   const { meanSquare, meanEnergy } = pilot.sampler.prepareTilts().proposal.scale;
   const { tx, rx } = pilot.sampler.pools.sets.layout;
-  const gentlest = pilot.sigma ** 2 / (4 * tx * rx * meanSquare * meanEnergy);
+  const gentlest = pilot.links.sigma ** 2 / (4 * tx * rx * meanSquare * meanEnergy);
   const [sets, repeats] = ladderSize(pilot);
   let clean = 0;
   for (let tilt = top.tilt / step; tilt > gentlest; ) {
@@ -47,22 +49,35 @@ function descend(pilot: Pilot, top: Component, growth: number, step: number): vo
   }
 }
 
-function explore(pilot: Pilot, families: readonly number[]): void {
+/** The way to draw a family of fixed links that gives the most even weights. */
+function bestBoldness(pilot: Pilot, usual: Component): number {
+  const { pools } = pilot.sampler;
+  const { families, proposal } = pilot.sampler.prepareTilts();
+  if (!pools.fixed || proposal.law.exact || !families[usual.family].isDefinite) return 0;
+  const unevenness = BOLDNESS.map((boldness) => pilot.unevenness({ ...usual, boldness }, 64));
+  return BOLDNESS[unevenness.indexOf(Math.min(...unevenness))];
+}
+
+/** The first of 1, 4, 16, … at which errors are common. */
+function steepTilt(pilot: Pilot): number {
+  const [sets] = ladderSize(pilot);
+  let tilt = 1;
+  while (pilot.run({ ...UNBIASED, tilt }, sets, 4) < COMMON && tilt < STEEPEST) tilt *= 4;
+  return tilt;
+}
+
+function explore(pilot: Pilot): void {
   const { sampler, trials } = pilot;
   const [sets, repeats] = ladderSize(pilot);
   pilot.run(UNBIASED, sets, 8, repeats);
-  let steep = sampler.varies ? 1 : 0;
-  while (steep > 0 && pilot.run({ ...UNBIASED, tilt: steep }, sets, 4) < COMMON && steep < STEEPEST) {
-    steep *= 4;
-  }
+  const steep = sampler.varies ? steepTilt(pilot) : 0;
   descend(pilot, { ...UNBIASED, tilt: Math.min(steep, 1) }, 2, 2);
-  for (const family of families) {
-    // Steeper still, as the links that the direction leaves strong may lend the decoder a hand.
-    const top = { ...UNBIASED, family, tilt: 4 * Math.min(steep, 16) };
-    let rate = pilot.run(top, sets, 4, repeats);
-    const more = Math.max(4 * sets, TEST_COST / (1000 + repeats * trials.cost));
-    if (rate === 0) rate = pilot.run(top, more, 8, repeats);
-    if (rate > 0) descend(pilot, top, Math.min(8, Math.max(1, 0.1 / rate)), 2);
+  for (let family = 1; family < sampler.prepareTilts().families.length; family++) {
+    const boldness = bestBoldness(pilot, { ...UNBIASED, family, tilt: steep / 8 });
+    const top = { ...UNBIASED, family, boldness, tilt: 2 * Math.min(steep, 16) };
+    // Where few words can fail in this way, it takes more trials to see how often.
+    const rate = pilot.run(top, sets, 4, repeats);
+    descend(pilot, top, Math.min(6, Math.max(1.5, 0.15 / rate)), 2);
   }
   for (const widening of trials.variates ? WIDENINGS : []) {
     pilot.run({ ...UNBIASED, widening }, 16 * sets, 16, repeats);
@@ -71,38 +86,38 @@ function explore(pilot: Pilot, families: readonly number[]): void {
 }
 
 /** Components near a good one: half a step away, and with all links weaker besides. */
-function neighbours({ family, tilt, weak, widening }: Component): Component[] {
+function neighbours(good: Component): Component[] {
+  const { family, tilt, weak } = good;
   if (tilt === 0) return [];
-  const weaker = family === 0 || weak > 0 ? [] : [4, 24];
-  return [
-    { family, tilt: tilt * Math.SQRT1_2, weak: weak * Math.SQRT1_2, widening },
-    ...weaker.map((ratio) => ({ family, tilt, weak: tilt / ratio, widening })),
-  ];
+  const half = { ...good, tilt: tilt * Math.SQRT1_2, weak: weak * Math.SQRT1_2 };
+  return family === 0 || weak > 0 ? [half] : [half, { ...good, weak: tilt / 8 }];
 }
 
 /**
- * Tries all links weak and these other families, and then runs the best mixture so far, again and
- * again, until its errors bear it out.
+ * Tries every family, and then runs the best mixture so far, again and
+ * again: until its errors bear it out, and for a share of the time that the point will take.
  */
-export function search(pilot: Pilot, families: readonly number[]): Search {
-  explore(pilot, families);
+export function search(pilot: Pilot): Search {
+  explore(pilot);
   let findings = pilot.findings();
   let mixture = chooseMixture(pilot, findings);
   const [sets, repeats] = ladderSize(pilot);
-  const best = [...mixture.shares].sort((a, b) => b.time - a.time).slice(0, 2);
-  for (const near of best.flatMap(({ tried }) => neighbours(tried))) {
-    if (!pilot.find(near)) pilot.run(near, 2 * sets, 12, repeats);
-  }
-  const budget = Math.max(REFINING_COST, 500 * pilot.trials.cost);
-  let [time, spent] = [Math.max(1e6, 50 * pilot.trials.cost), 0];
-  do {
+  const { cost } = pilot.trials;
+  let [time, spent] = [Math.max(1e6, 50 * cost), 0];
+  for (let budget = time; spent + time <= budget; time *= 2.5) {
+    if (spent > 0) pilot.links.renew(time);
+    const best = [...mixture.shares].sort((a, b) => b.time - a.time).slice(0, 2);
+    for (const near of spent > 0 ? [] : best.flatMap(({ tried }) => neighbours(tried))) {
+      if (!pilot.find(near)) pilot.run(near, 2 * sets, 12, repeats);
+    }
     for (const share of mixture.shares) {
-      pilot.run(share.tried, (share.time * time) / share.cost, 32, share.repeats);
+      pilot.run(share.tried, (share.time * time) / share.cost, 48, share.repeats);
     }
     findings = pilot.findings();
     mixture = chooseMixture(pilot, findings);
     spent += time;
-    time *= 3;
-  } while (findings.evidence < EVIDENCE && spent + time < budget);
+    const most = Math.max(REFINING_COST, 500 * cost);
+    budget = findings.evidence < EVIDENCE ? most : Math.min(most, REFINING_ERRORS * mixture.work);
+  }
   return { ser: findings.ser, evidence: findings.evidence, ...mixture };
 }

@@ -16,6 +16,8 @@ export interface DirectionFamily {
   /** 1, or the slots of a coupled or complex channel where A tells them apart. */
   readonly block: number;
   readonly directions: readonly Direction[];
+  /** Whether every A is definite, so that the family fails only where all links are fairly weak. */
+  readonly isDefinite: boolean;
 }
 
 export interface Directions {
@@ -80,11 +82,26 @@ function isIdentity({ matrix }: Direction, order: number): boolean {
   return matrix.every((value, i) => Math.abs(value - (i % (order + 1) ? 0 : matrix[0])) < 1e-9);
 }
 
-/** `varies` is false where there is just one channel, and so nothing to tilt. */
-export function directionsOf(chain: Chain, varies: boolean): Directions {
+/**
+ * `varies` is false where there is just one channel, and so nothing to tilt. `fails` tells whether
+ * the chain errs without noise in a family that the code's words do not prove.
+ */
+export function directionsOf(
+  chain: Chain,
+  varies: boolean,
+  fails: (family: DirectionFamily) => boolean,
+): Directions {
   const { code, settings, setup } = chain;
-  const families = antennaFamilies(code.tx).map((directions) => ({ block: 1, directions }));
-  if (!varies) return { families: families.slice(0, 1) };
+  // Intensities cannot cancel: a sum of them is weak only if each of them is.
+  const isPositive = chain.model?.fixed && !chain.model.zeroMean && !setup.coupled;
+  const canVanish = ({ matrix }: Pick<Direction, 'matrix'>): boolean =>
+    !isPositive ||
+    matrix.some((value) => value < 0) ||
+    matrix.every((value, i) => value === 0 || i % (code.tx + 1) === 0);
+  const families = antennaFamilies(code.tx)
+    .map((all, i) => ({ block: 1, directions: all.filter(canVanish), isDefinite: i === 0 }))
+    .filter((family) => family.isDefinite || (varies && fails(family)));
+  if (!varies) return { families };
   const slots = setup.coupled ? code.slots : 1;
   const rows = code.tx * slots;
   const block = rows <= MOST_ROWS && rows * settings.rx <= MOST_COORDINATES ? slots : 1;
@@ -95,9 +112,10 @@ export function directionsOf(chain: Chain, varies: boolean): Directions {
     return { families, plainBecause: needsAll ? unknown : undefined };
 
   const { list, coverage } = differencesOf(chain, block);
+  const possible = list.filter(canVanish);
   let isComplete = coverage !== 'sample';
   for (let rank = 1; rank <= code.tx * block; rank++) {
-    const all = list.filter((one) => one.rank === rank).sort((a, b) => b.mass - a.mass);
+    const all = possible.filter((one) => one.rank === rank).sort((a, b) => b.mass - a.mass);
     if (all.length === 0) continue;
     const isFull = rank === code.tx * block;
     const kept = all.slice(0, isFull ? MOST_OF_FULL_RANK : MOST_DIRECTIONS);
@@ -107,7 +125,7 @@ export function directionsOf(chain: Chain, varies: boolean): Directions {
     if (rank < code.tx * (code.complex ? 2 : 1) && missing > MOST_MISSING) isComplete = false;
     const directions = scaled(kept, code.complex ? 1 / 2 : 1);
     if (directions.every((one) => isIdentity(one, code.tx * block))) continue;
-    families.push({ block, directions });
+    families.push({ block, directions, isDefinite: isFull });
   }
   return { families, plainBecause: needsAll && !isComplete ? unknown : undefined };
 }

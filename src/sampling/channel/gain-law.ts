@@ -10,8 +10,8 @@ export interface GainLaw {
   readonly exact: boolean;
   /** The last gain drawn. */
   readonly gain: number;
-  /** About ln E[exp(−a·g²)]. */
-  logMean(a: number): number;
+  /** About ln E[exp(−a·g² + 2β·g)]. */
+  logMean(a: number, beta: number): number;
   /**
    * Draws `gain`, and returns the log of its true density over the one drawn from. Where β is not 0
    * and the law is not exact, `parity` picks one of two ways to draw, and must be each as often.
@@ -31,8 +31,9 @@ class ConstantGain implements GainLaw {
 
   constructor(private readonly signed: boolean) {}
 
-  logMean(a: number): number {
-    return -a;
+  logMean(a: number, beta: number): number {
+    if (!this.signed) return 2 * beta - a;
+    return 2 * Math.abs(beta) - a - Math.log(2 * positiveChance(Math.abs(beta)));
   }
 
   draw(_a: number, beta: number, _parity: number, random: Random): number {
@@ -47,8 +48,8 @@ class NormalGain implements GainLaw {
   readonly exact = true;
   gain = 0;
 
-  logMean(a: number): number {
-    return -Math.log1p(2 * a) / 2;
+  logMean(a: number, beta: number): number {
+    return (2 * beta * beta) / (1 + 2 * a) - Math.log1p(2 * a) / 2;
   }
 
   draw(a: number, beta: number, _parity: number, random: Random): number {
@@ -122,16 +123,34 @@ class TabledGain implements GainLaw {
     return this.tables[index];
   }
 
-  logMean(a: number): number {
-    const tilted = this.tableFor(a);
-    return tilted.logMean - (a - tilted.a) * tilted.meanSquare;
+  /** β²/a, where the gain can follow the pull. */
+  private shiftOf(a: number, beta: number): number {
+    return a > 0 && (this.signed || beta > 0) ? (beta * beta) / a : 0;
+  }
+
+  /** The tilt on g² alone that serves for a pull too. */
+  private plainTilt(a: number, beta: number, shift: number): number {
+    // A gentler one reaches out to the size of β/a.
+    if (this.signed || beta >= 0) return a / (1 + shift);
+    const steeper = a - beta / Math.sqrt(this.tableFor(a).meanSquare);
+    return a - (0.8 * beta) / Math.sqrt(this.tableFor(steeper).meanSquare);
+  }
+
+  logMean(a: number, beta: number): number {
+    const shift = this.shiftOf(a, beta);
+    const gentler = this.plainTilt(a, beta, shift);
+    const tilted = this.tableFor(gentler);
+    const within = tilted.logMean - (gentler - tilted.a) * tilted.meanSquare;
+    if (shift === 0) return within;
+    // Of the gains up to the size of β/a, those that are near it; and few are much above the mean.
+    const size = shift / (2 * a * this.meanSquare);
+    return within + shift - Math.log(Math.sqrt(1 + shift) * (1 + size * size * size));
   }
 
   draw(a: number, beta: number, parity: number, random: Random): number {
     const { start, step, masses } = this.table;
-    const shift = a > 0 && (this.signed || beta > 0) ? (beta * beta) / a : 0;
-    // The gentler tilt reaches out to the size of β/a.
-    const tilted = this.tableFor(a / (1 + shift));
+    const shift = this.shiftOf(a, beta);
+    const tilted = this.tableFor(this.plainTilt(a, beta, shift));
     const isMixed = shift > LEAST_SHIFT;
     let cell: number;
     if (isMixed && parity === 1) {

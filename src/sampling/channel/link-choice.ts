@@ -68,10 +68,10 @@ export class LinkChoice {
   ) {
     const { energies, weights, starts, places } = bins;
     const chances = new Float64Array(weights.length);
-    const most = law.logMean(a * energies[0]);
+    const most = law.logMean(a * energies[0], 0);
     let [tiltedSum, sum] = [0, 0];
     for (let bin = 0; bin < chances.length; bin++) {
-      chances[bin] = weights[bin] * Math.exp(law.logMean(a * energies[bin]) - most);
+      chances[bin] = weights[bin] * Math.exp(law.logMean(a * energies[bin], 0) - most);
       tiltedSum += chances[bin];
       sum += weights[bin];
     }

@@ -51,6 +51,18 @@ export function inverseOf(matrix: Float64Array, ridge: number): Float64Array {
   return out;
 }
 
+/** A bound from below, close unless it is a multiple one: the fourth root of 1/tr((A + ridge·I)⁻⁴). */
+export function leastEigenvalue(matrix: Float64Array, ridge: number): number {
+  const n = orderOf(matrix);
+  const inverse = inverseOf(matrix, ridge);
+  const square = matrixOf(n, (i, j) => {
+    let sum = 0;
+    for (let k = 0; k < n; k++) sum += inverse[i * n + k] * inverse[k * n + j];
+    return sum;
+  });
+  return square.reduce((sum, value) => sum + value * value, 0) ** -0.25;
+}
+
 /**
  * Mᵀ·A·M, where M mixes the antennas of an array as kernels/sets.ts does, each with `block` rows: the
  * same quadratic form, in the independent links.

@@ -12,6 +12,7 @@ const FORM_STEPS = 60;
 
 /** The ways to choose among the links that are in the pools now. They are made on first use. */
 export class PoolView {
+  readonly contents: Pools['contents'];
   private readonly bins = new Map<string, EnergyBins>();
   private readonly choices = new Map<string, LinkChoice>();
   private readonly byStage = new Map<Stage, LinkChoice>();
@@ -21,7 +22,9 @@ export class PoolView {
   constructor(
     private readonly pools: Pools,
     private readonly law: GainLaw,
-  ) {}
+  ) {
+    this.contents = pools.contents;
+  }
 
   /** The Gram matrix of each link's rows, one after the other. */
   private gramsOf(pool: number, block: number): Float64Array {

@@ -1,7 +1,7 @@
 // A tilt exp(−xᵀ·K·x) on all links x of a set, split into one stage for each link given those
 // before it. The links still to come are integrated out as if they were normal, which is exact for
 // Gaussian links and a guide for any others: the weights are right either way.
-import { inverseOf, matrixOf, orderOf } from './matrix.js';
+import { inverseOf, leastEigenvalue, matrixOf, orderOf, traceOf } from './matrix.js';
 
 /** One link's part of the exponent: −xᵀ·form·x + 2·pullᵀ·x, for its `block` rows x. */
 export interface Stage {
@@ -13,10 +13,20 @@ export interface Stage {
   readonly inverse: Float64Array;
 }
 
+/**
+ * A ridge for gains that shun 0, as a normal law does not. With a `boldness` from 0 to below 1, the
+ * earlier links keep stronger than a normal law would have them.
+ */
+export function ridgeOf(form: Float64Array, normalRidge: number, boldness: number): number {
+  if (boldness === 0) return normalRidge;
+  return normalRidge - boldness * leastEigenvalue(form, normalRidge);
+}
+
 /** `ridge` is 1/(2·variance) of the normal law that stands in for a link's values. */
 export function stagesOf(form: Float64Array, block: number, ridge: number): Stage[] {
   const n = orderOf(form);
   const rest = form.slice();
+  const negligible = 1e-15 * traceOf(form);
   const stages: Stage[] = [];
   for (let first = n - block; first >= 0; first -= block) {
     const at = (row: number, column: number): number => rest[(first + row) * n + column];
@@ -25,7 +35,7 @@ export function stagesOf(form: Float64Array, block: number, ridge: number): Stag
     const earlier: number[] = [];
     for (let column = 0; column < first; column++) {
       let row = 0;
-      while (row < block && Math.abs(at(row, column)) < 1e-9 * ridge) row++;
+      while (row < block && Math.abs(at(row, column)) < negligible) row++;
       if (row < block) earlier.push(column);
     }
     const { length } = earlier;

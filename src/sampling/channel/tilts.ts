@@ -3,16 +3,17 @@ import type { AntennaSets } from '../../kernels/sets.js';
 import { Discrete } from '../discrete.js';
 import type { DirectionFamily } from './directions.js';
 import { beforeMixing, matrixOf, orderOf, pivotsOf } from './matrix.js';
-import { type Stage, stagesOf } from './stages.js';
+import { ridgeOf, type Stage, stagesOf } from './stages.js';
 
 /**
  * Sets are drawn in proportion to Σ count·exp(−(tilt·tr(A·G) + weak·tr(G))/σ²), over the directions
- * A of one family.
+ * A of one family. `boldness` changes only how: see `ridgeOf`.
  */
 export interface ChannelTilt {
   readonly family: number;
   readonly tilt: number;
   readonly weak: number;
+  readonly boldness: number;
 }
 
 /** For each family, tr(A·G)/σ² of each of its directions. */
@@ -150,12 +151,12 @@ function setForm(
 export function stageTilt(
   sets: AntennaSets,
   families: readonly DirectionFamily[],
-  { family, tilt, weak }: ChannelTilt,
+  { family, tilt, weak, boldness }: ChannelTilt,
   sigma: number,
   scale: LinkScale,
 ): StagedTilt {
-  const { block, directions } = families[family];
-  const { rx, width, correlation } = sets.layout;
+  const { block, directions, isDefinite } = families[family];
+  const { rx, parts, width, correlation } = sets.layout;
   const common = block === 1 ? weak : weak / block;
   const forms = directions.map(({ matrix }) => {
     const step = orderOf(matrix) + 1;
@@ -164,11 +165,12 @@ export function stageTilt(
   });
   const dimensions = Math.min(width, MOST_DIMENSIONS);
   const ridge = dimensions / (2 * scale.meanSquare * scale.meanEnergy);
-  // A direction's mean factor, were the links normal.
+  // A direction's mean factor, were the links normal. Weak real links are rarer than that, by far.
+  const exponent = rx * (parts > 1 ? 0.5 : isDefinite ? 1.5 : 1);
   const logMeans = forms.map(
     (form, k) =>
       Math.log(directions[k].count) -
-      pivotsOf(form, ridge).reduce((sum, pivot) => sum + Math.log(pivot), 0) * (rx / 2),
+      pivotsOf(form, ridge).reduce((sum, pivot) => sum + Math.log(pivot), 0) * exponent,
   );
   const most = Math.max(...logMeans);
   const means = Float64Array.from(logMeans, (logMean) => Math.exp(logMean - most));
@@ -187,7 +189,9 @@ export function stageTilt(
     chances,
     logScales: chances.map((chance, k) => Math.log((tilt > 0 ? directions[k].count : 1) / chance)),
     stages(k) {
-      staged[k] ??= stagesOf(setForm(sets, forms[k], block, scale), stageBlock, stageRidge);
+      if (staged[k]) return staged[k];
+      const form = setForm(sets, forms[k], block, scale);
+      staged[k] = stagesOf(form, stageBlock, ridgeOf(form, stageRidge, boldness));
       return staged[k];
     },
   };
