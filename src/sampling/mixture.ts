@@ -18,7 +18,7 @@ export interface Mixture {
 
 const STEPS = 10;
 /** A pilot misses the rarer errors on stronger links, so its tilts pass this much on to gentler ones. */
-const EASING = 0.3;
+const EASING = 0.45;
 /** The shares of the unbiased component, and of the tilts between it and those chosen. */
 const UNBIASED_SHARE = 0.05;
 const DEFENSIVE_SHARE = 0.1;

@@ -22,7 +22,7 @@ export class PilotLinks {
     const { pools } = sampler;
     this.sigma = sampler.sigma(snrDb);
     const weak = SPARED * this.sigma ** 2;
-    this.weak = pools.droppedShare <= 0.9 && weak < 0.1 ? weak : 0;
+    this.weak = pools.droppedShare < 1 && weak < 0.1 ? weak : 0;
     this.random = sampler.start(snrDb, 'pilot', Math.min(pools.capacity, FIRST_POOL), this.weak);
     this.count();
   }

@@ -16,7 +16,9 @@ const LARGEST_SNR = 1e14;
 const BATCH_COST = 1e6;
 const BATCH_ERRORS = 32;
 /** The relative variance that a batch aims at under importance sampling, as pilots reckon it. */
-const BATCH_VARIANCE = 0.03;
+const BATCH_VARIANCE = 0.05;
+/** Nanoseconds. Longer batches would be too few to tell their variance when the time runs out. */
+const LONGEST_BATCH = 8e6;
 /** Biased noise is tried too where a search leaves more work than this, and than so many of its trials. */
 const LITTLE_WORK = 1e6;
 const NOISE_TRIALS = 40;
@@ -24,6 +26,9 @@ const NOISE_TRIALS = 40;
 /** Larger pools cost a plain run more in the cache than they save. Smaller ones leave a tilt no choice. */
 const LARGEST_PLAIN_POOL = 1024;
 const SMALLEST_BIASED_POOL = 128;
+
+/** Rough nanoseconds to set one pool up for one part of a batch. */
+const PART_COST = 1e4;
 
 function inFours(count: number, min: number, max: number): number {
   return 4 * Math.ceil(Math.min(max, Math.max(min, count)) / 4);
@@ -58,26 +63,22 @@ function plainPlan(sampler: Sampler, ser: number, plainBecause?: string): Plan {
 function importancePlan(sampler: Sampler, found: Search, links: PilotLinks, noise?: number): Plan {
   const { pools } = sampler;
   const { weak, growth, spread } = planRoulette(sampler, links, found);
-  const fullPool = pools.fixed
-    ? SMALLEST_POOL
-    : powerOfTwoWithin(
-        pools.capacity / Math.sqrt(growth),
-        Math.min(256, pools.capacity),
-        pools.capacity,
-      );
+  const fullPool = pools.fixed ? SMALLEST_POOL : pools.capacity;
   const drawing = Math.max(BATCH_COST / 2, fullPool * pools.cost * growth);
   // Time is best shared between links and trials as the roots of their variances times their costs.
   const balanced = Math.sqrt((drawing * found.work * fullPool) / (spread + 1e-9));
   const fullTime = Math.min(6 * drawing, Math.max(drawing / 8, balanced));
   // Where the fewest batches allowed would be far more precise than needed, they are made smaller.
   const variance = found.work / fullTime + spread / fullPool;
-  const size = powerOfTwoWithin((2 * variance) / BATCH_VARIANCE, 1 / 32, 1);
+  const whole = drawing + fullTime;
+  const wanted = Math.min(variance / BATCH_VARIANCE, LONGEST_BATCH / whole);
+  const size = powerOfTwoWithin(Math.SQRT2 * wanted, 1 / 32, 1);
   const poolSize = Math.max(Math.min(fullPool, SMALLEST_BIASED_POOL), size * fullPool);
   let cost = 2e4 + (sampler.trials.startCost ?? 0) + poolSize * pools.cost * growth;
   const parts = found.shares.map(({ tried, time, repeats, cost: setCost }): Part => {
     const { family, tilt, weak: common, boldness, widening, logMean, efficiency } = tried;
     const count = inFours((size * fullTime * time) / setCost, 4, 2 ** 17);
-    cost += 1e4 + count * setCost;
+    cost += (pools.fixed ? 1 : pools.count) * PART_COST + count * setCost;
     return { family, tilt, weak: common, boldness, widening, logMean, efficiency, count, repeats };
   });
   return { method: 'importance', noise, weak, cost, ...sizesOf(sampler, parts, poolSize) };

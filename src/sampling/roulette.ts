@@ -5,6 +5,9 @@ import type { Sampler } from './sampler.js';
 /** As in kernels/assembly/rays.ts. It serves here to predict the cost only. */
 const LEAST_CHANCE = 0.02;
 
+/** Rough nanoseconds to make a link that has survived ready for the tilts. */
+const HANDLING_COST = 50;
+/** The links' variance is raised by this over the effective number of links behind its estimate. */
 const UNSEEN = 100;
 
 export interface Roulette {
@@ -60,7 +63,8 @@ export function planRoulette(sampler: Sampler, seen: PilotLinks, mixture: Mixtur
     0,
   );
   const allowance = 1 + UNSEEN * unsure;
-  const options = Array.from({ length: pools.droppedShare > 0.9 ? 1 : 20 }, (_, step) => {
+  const handling = (HANDLING_COST * pools.count) / pools.cost;
+  const options = Array.from({ length: pools.droppedShare < 1 ? 20 : 1 }, (_, step) => {
     const weak = step === 0 ? 0 : 2 ** -step;
     let [survivors, moment] = [0, 0];
     for (const { energy, share, worth } of links) {
@@ -68,7 +72,7 @@ export function planRoulette(sampler: Sampler, seen: PilotLinks, mixture: Mixtur
       survivors += share * chance;
       moment += (share * worth ** 2) / chance;
     }
-    const cost = pools.droppedShare + (1 - pools.droppedShare) * survivors;
+    const cost = pools.droppedShare + (1 - pools.droppedShare + handling) * survivors;
     const spread = Math.max(moment * survivors - survivors, 0) * pools.count * allowance;
     return { weak, growth: cost / survivors, spread, price: cost * moment };
   });
