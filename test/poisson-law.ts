@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { pmf } from './photons.js';
 
-export const MEANS = [1e-3, 0.2, 1, 1.6, 7, 15.9, 16, 39.9, 40, 300, 1e4];
+export const MEANS = [1e-3, 0.2, 1, 1.6, 7, 15.9, 16, 47.9, 48, 300.5, 1e4, 2.1e4];
 /** Chance fails one such check in two million. */
 const SIGMAS = 5;
 

@@ -3,6 +3,7 @@ import { photonRuleOf } from '../codes/photon/decoders.js';
 import { LEAST_BACKGROUND } from '../codes/photon/metric.js';
 import { brightnessOf, spotsOf } from '../codes/photon/spots.js';
 import { cellCount } from '../core/codeword.js';
+import { lightOf } from '../core/light.js';
 import { drawCounts } from '../core/poisson.js';
 import { loadPhotonRule } from '../kernels/photons.js';
 import { addSignal } from '../receiver/transmit.js';
@@ -27,9 +28,11 @@ function kernelTrials({ chain, kernels, sets }: LoadedChain): Trials | undefined
   const rule = photonRuleOf(decoder);
   if (!rule || settings.estimate !== 'simulation') return undefined;
   const spots = spotsOf(code);
+  // One beam on one aperture gives every photon the same weight, which then need not be known.
+  const isPlain = spots.beams.length === code.tx && setup.branches === 1 && lightOf(code).even;
   const table = {
     ...spots,
-    brightness: rule === 'count' ? brightnessOf(spots, code.tx) : undefined,
+    brightness: rule === 'count' || isPlain ? brightnessOf(spots, code.tx) : undefined,
     apertures: setup.branches,
     background: Math.max(setup.background ?? 0, LEAST_BACKGROUND),
     photons: photonsPerDeviation(chain),

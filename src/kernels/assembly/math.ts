@@ -28,3 +28,11 @@ export function exp(x: v128): v128 {
   const middle = mulAdd(high, r2, mulAdd(all(1.0 / 6), r, all(0.5)));
   return i32x4.add(mulAdd(middle, r2, add(r, all(1))), i32x4.shl(rounded, 23));
 }
+
+/** ln(1 + x), which keeps a small x. */
+// inline
+export function log1p(x: v128): v128 {
+  const sum = add(x, all(1));
+  // Adding 1 rounded x; the slope of the logarithm gives back what was lost.
+  return add(log(sum), f32x4.div(sub(x, sub(sum, all(1))), sum));
+}

@@ -1,6 +1,6 @@
 // Counted photons under the rules of codes/photon/metric.ts, on its table of beams and spots.
 import { branches, differential, nextState, size, tx, uses, wordBetween } from '../code';
-import { log } from '../math';
+import { log, log1p } from '../math';
 import { fillBackground, poisson } from '../poisson';
 import { randomIndex } from '../random';
 import { assemble, channel } from '../sets';
@@ -88,16 +88,11 @@ export function preparePhotons(photons: f32, dark: f32, brightness: usize): void
   }
 }
 
-/** ln(1 + signal/background), which neither overflows nor loses a faint signal. */
+/** ln(1 + signal/background), without overflow where there is next to no background. */
 // inline
 function weightOf(signal: v128): v128 {
-  const strong = f32x4.gt(signal, all(background));
-  const ratio = f32x4.div(f32x4.pmin(signal, all(background)), all(background));
-  const sum = add(ratio, all(1));
-  const logarithm = log(v128.bitselect(add(signal, all(background)), sum, strong));
-  // Adding 1 rounded the ratio; the slope of the logarithm gives back what was lost.
-  const weak = add(logarithm, f32x4.div(sub(ratio, sub(sum, all(1))), sum));
-  return v128.bitselect(sub(logarithm, all(logBackground)), weak, strong);
+  if (background > 1e-20) return log1p(f32x4.div(signal, all(background)));
+  return sub(log(add(signal, all(background))), all(logBackground));
 }
 
 /** Returns a bound on the offsets of a word. */
