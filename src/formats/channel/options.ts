@@ -15,7 +15,7 @@ export const LAYOUTS = [
   'delay-rows',
   'delay-real-imag',
   'delay-magnitude-phase',
-  'real-imag-rows',
+  'interleaved',
   'frequency-columns',
   'frequency-real-imag',
   'frequency-magnitude-phase',

@@ -1,10 +1,11 @@
-import { checkResponse } from '../../channel/response.js';
+import { checkResponse, isSampled } from '../../channel/response.js';
 import { checkFinite, checkInteger, checkLength, checkNumber, LIMITS } from '../../core/check.js';
 import type { Code } from '../../core/code.js';
 import { type Codeword, cellCount } from '../../core/codeword.js';
 import { InputError } from '../../core/errors.js';
 import type { Random } from '../../core/random.js';
 import type { FrontEnd } from '../front-end.js';
+import { atFrontEnd } from '../front-end.js';
 import { checkBlocks } from '../waveform/modulate.js';
 import { Fingers, type LinkSet, profilesOf } from './fingers.js';
 import { type Framing, framingOf, REAL_LIMITS } from './framing.js';
@@ -143,7 +144,12 @@ export function receive(
     checkLinks(`others[${i}].links`, user?.links, code.tx, rx);
   const sirDb = checkNumber('sirDb', options.sirDb ?? 0, -REAL_LIMITS.sirDb, REAL_LIMITS.sirDb);
   const framing = framingOf(code.slots, options);
-  const form = formOf([links, ...others.map((user) => user.links)].flat(2));
+  const plain = (set: LinkSet): LinkSet =>
+    set.map((row) =>
+      row.map((link) => (isSampled(link) && link.pulse ? atFrontEnd(link, options) : link)),
+    );
+  const [wanted, ...interfering] = [links, ...others.map((user) => user.links)].map(plain);
+  const form = formOf([wanted, ...interfering].flat(2));
   const taps = tapsOf(options, rake, form, framing);
   const interferes = framing.heardIn !== 'slot';
   const coupled = interferes && Boolean(options.coupled ?? code.decoders[0].coherent);
@@ -167,13 +173,13 @@ export function receive(
   movePulses(impairments, pulses, context);
   const earlyNs = pulses.reduce((most, { delayNs }) => Math.max(most, -delayNs), 0);
   const untilNs = interferes ? Number.POSITIVE_INFINITY : taps.startNs + spanOf(taps) + earlyNs;
-  const fingers = new Fingers(taps, framing, profilesOf(links, taps, untilNs));
+  const fingers = new Fingers(taps, framing, profilesOf(wanted, taps, untilNs));
   if (taps.selective) outputs.place(fingers.positions);
 
   const received = new Float64Array(context.timesNs.length);
   for (const pulse of pulses) fingers.addWanted(pulse, received);
-  for (const user of others) {
-    const profiles = profilesOf(user.links, taps, Number.POSITIVE_INFINITY);
+  for (const [i, user] of others.entries()) {
+    const profiles = profilesOf(interfering[i], taps, Number.POSITIVE_INFINITY);
     for (const pulse of pulsesOf(code, user, count, framing, random)) {
       pulse.amplitude *= 10 ** (-sirDb / 20);
       fingers.addOther(profiles, pulse, received);

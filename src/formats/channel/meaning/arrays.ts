@@ -46,7 +46,7 @@ function timeAxis(
   values: Loaded,
   axis: Loaded | undefined,
   source: ChannelSource,
-  rows: boolean,
+  { rows, hasPartner }: { rows: boolean; hasPartner: boolean },
 ): number {
   const { shape, variable } = values;
   const layout = rows ? 'rows' : source.options.layout;
@@ -59,6 +59,19 @@ function timeAxis(
   if (layout === 'rows' || layout === 'columns') return long.at(layout === 'rows' ? -1 : 0) ?? 0;
   const fitting = axis && !isAlike ? long.filter((one) => shape[one] === axis.real.length) : long;
   if (fitting.length === 1) return fitting[0];
+  if (
+    !axis &&
+    !values.imag &&
+    long.length > 2 &&
+    shape.includes(2) &&
+    !hasPartner &&
+    values.real.some((value) => value < 0)
+  ) {
+    throw source.error(
+      `${values.entry.name} is ${shape.join('×')}; give --layout real-imag if the axis of length 2 holds real and ` +
+        'imaginary parts, or else --layout columns or rows for time along its first or its last axis',
+    );
+  }
   const found = isAlike ? axisOfDelays(axis, shape) : axisByContent(values, shape);
   if (found === undefined || !fitting.includes(found)) {
     throw source.error(
@@ -160,7 +173,7 @@ export function partsOfRecord(
   const time =
     paired && !axis && layout !== 'real-imag'
       ? shape.length - 1
-      : timeAxis(values, axis, source, rows);
+      : timeAxis(values, axis, source, { rows, hasPartner: Boolean(imag ?? phase) });
   const length = shape[time] ?? 1;
   const count = values.real.length / length;
   source.check('responses', count);

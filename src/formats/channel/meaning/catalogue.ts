@@ -95,13 +95,7 @@ export class Catalogue {
       /^(data|values?|array)$/i.test(leaf) && cached(leafOf(parent)).role !== undefined;
     const own = isBlank ? leafOf(parent) : leaf;
     const beside = (text: string): string => (parent ? `${parent}.${text}` : text);
-    const isDelay = cached(own).role === 'delay';
-    const owners = [
-      `${name}.`,
-      `${name}_`,
-      ...(isBlank ? [beside('')] : []),
-      ...(isDelay ? ['time_', 'delay_', beside('time_')] : []),
-    ];
+    const owners = [`${name}.`, `${name}_`, ...(isBlank ? [beside('')] : [])];
     const unit = owners
       .flatMap((owner) => ['unit', 'units', 'Units'].map((word) => texts.get(owner + word)))
       .find(Boolean);

@@ -151,8 +151,19 @@ class Chooser {
       known.length === 0 ? this.barePair(unknown.flatMap(({ family }) => family)) : undefined;
     if (pair) return [pair];
     const lone = arrays.length === 1 && !AXES.includes(arrays[0].heading.role) ? arrays : [];
+    // A vector of received powers must not win over the larger array that it belongs to.
+    const weighty = known.filter(
+      ({ heading, size }) =>
+        heading.whole ||
+        heading.role === 'real' ||
+        unknown.every((other) => other.size <= 2 * size),
+    );
+    const most = unknown.reduce((size, other) => Math.max(size, other.size), 0);
+    const large = known.length > 0 ? unknown.filter(({ size }) => 2 * size >= most) : unknown;
+    const isTimed = known.some((one) => axisOf(one)) && !large.some((one) => axisOf(one));
+    if (weighty.length === 0 && isTimed) throw this.ambiguous();
     const found = best(
-      known.length > 0 ? known : unknown.length > 0 ? unknown : lone,
+      weighty.length > 0 ? weighty : large.length > 0 ? large : lone,
       (one) => axisOf(one) !== undefined,
       (one) => kinship(axisOf(one) ?? one.head, one.head) > 0,
       ({ heading }) =>
@@ -169,11 +180,8 @@ class Chooser {
         ? this.ambiguous()
         : this.source.error(`it has no numeric array; it holds ${this.catalogue.describe()}`);
     }
-    // A vector of received powers must not win over the larger array that it belongs to.
-    const [{ family, size, heading }] = found;
-    const outweighed =
-      !heading.whole && heading.role !== 'real' && unknown.some((other) => other.size > 2 * size);
-    if (found.length > 1 || outweighed) throw this.ambiguous();
+    if (found.length > 1) throw this.ambiguous();
+    const [{ family, heading }] = found;
     const ordered = heading.ports ? family : family.toSorted((a, b) => inOrder(a.name, b.name));
     if (family.length > 1 && !heading.ports)
       this.source.note(`Read as one channel: ${listed(ordered.map(({ name }) => name))}.`);

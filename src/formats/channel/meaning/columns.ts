@@ -76,7 +76,13 @@ function partsOf(given: readonly Field[], source: ChannelSource): Parts[] {
   const fields = source.isFormer ? given : distinctRoles(ported);
   const all = (role?: Role): Field[] => fields.filter(({ heading }) => heading.role === role);
   const imag = all('imag');
-  const kinds = [all('real'), all('amplitude'), all('power'), all()];
+  const kinds = [
+    all('real'),
+    all('amplitude'),
+    all('power'),
+    all(),
+    all('fact').filter(({ heading }) => heading.decibels),
+  ];
   const values = kinds.find((kind) => kind.length > 0) ?? [];
   const phases = imag.length > 0 ? [] : all('phase');
   // A frequency that does not change is the carrier's.

@@ -91,7 +91,10 @@ const ROLE_WORDS: readonly (readonly [Role, RegExp])[] = [
   ['frequency', / (freqs?|frequency|frequencies|frequenz|stimulus) |^ f $| [kmgt]? ?hz $/],
   [
     'power',
-    anyOf('powers?|pwrs?|pow|a?pdps?|energy|energies|intensity|leistung', '\\S+ [mμun]?w(?= $)'),
+    anyOf(
+      'powers?|pwrs?|pow|a?pdps?|energy|energies|variances?|squared?|sq|intensity|leistung',
+      '\\S+ [mμun]?w(?= $)',
+    ),
   ],
   ['amplitude', anyOf('amplitudes?|ampl?s?|gains?|voltages?|volts?')],
   ['amplitude', MAGNITUDE],
@@ -150,7 +153,8 @@ export function headingOf(whole: string): Heading {
   const ports = portsOf(name);
   const prefix = / ([kmgt]?) ?hz /.exec(words)?.[1];
   let role = ROLE_WORDS.find(([, word]) => word.test(words))?.[0];
-  if (ports && units.angleUnit) role = 'phase';
+  if (ports && (units.angleUnit || / ang(le)? /.test(words))) role = 'phase';
+  if (/[|)] ?(\^ ?2|\*\* ?2|²)/.test(name) && role !== 'delay') role = 'power';
   // A unit tells the role in any language.
   role ??= units.timeUnit ? 'delay' : units.decibels || ports ? 'amplitude' : undefined;
   return {
@@ -161,7 +165,7 @@ export function headingOf(whole: string): Heading {
     loss: LOSS.test(words),
     sampled: / sample time /.test(words),
     waveform: VOLTAGE.test(words),
-    magnitude: MAGNITUDE.test(words),
+    magnitude: MAGNITUDE.test(words) || /\|.+\|/.test(name),
     whole: WHOLE.test(words) || SPECTRAL.test(words) || ports !== undefined,
     spectral: SPECTRAL.test(words) || ports !== undefined,
   };

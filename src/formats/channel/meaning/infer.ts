@@ -1,3 +1,4 @@
+import { stepOf } from '../../../channel/measured/sweep.js';
 import type { Layout } from '../options.js';
 import type { ChannelSource } from '../source.js';
 import { axisByContent } from './axes.js';
@@ -24,7 +25,7 @@ const MEANINGS: Record<Layout, string> = {
   'delay-rows': 'a row of delays, then a response in each row',
   'delay-real-imag': 'triples of delay, real and imaginary columns',
   'delay-magnitude-phase': 'triples of delay, magnitude and phase columns',
-  'real-imag-rows': 'a response in each row, its real and imaginary parts in turn',
+  interleaved: 'a response in each row, its real and imaginary parts in turn',
   'frequency-columns': 'frequencies, then a transfer function in each column',
   'frequency-real-imag': 'frequencies, then pairs of real and imaginary columns',
   'frequency-magnitude-phase': 'frequencies, then pairs of magnitude and phase columns',
@@ -133,7 +134,11 @@ export function inferLayout(
       : byContent(fitting, matrix);
   const size = `${columns[0].real.length} × ${columns.length} numbers`;
   if (others.length > 0) {
-    const choices = [layout, ...others].map((choice) => `${choice} (${MEANINGS[choice]})`);
+    const isSweep = layout.startsWith('delay') && columns[0].real[0] > 0 && stepOf(columns[0].real);
+    const sweeps: Layout[] = isSweep ? ['frequency-real-imag', 'frequency-magnitude-phase'] : [];
+    const choices = [layout, ...others, ...sweeps].map(
+      (choice) => `${choice} (${MEANINGS[choice]})`,
+    );
     throw source.error(
       `its ${size} can be read in several ways; give --layout ${choices.join(' or ')}`,
     );

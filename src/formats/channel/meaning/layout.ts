@@ -1,11 +1,11 @@
 import { describe } from '../../../core/errors.js';
-import { fromPairs } from '../../containers/contents.js';
 import { listed } from '../../containers/source.js';
 import type { Layout } from '../options.js';
 import type { ChannelSource } from '../source.js';
 import { partsOfFields } from './columns.js';
 import type { Role } from './headings.js';
 import { inferLayout, isCommitteeExport } from './infer.js';
+import { withFoundKeys } from './keys.js';
 import { columnsOf, counts, type Matrix, seriesOf, transpose } from './matrix.js';
 import type { Field, Parts } from './parts.js';
 import { refuseBareFacts } from './wide.js';
@@ -20,7 +20,7 @@ const PATTERNS: Record<Layout, readonly [once: Role[], repeated: Role[]]> = {
   'delay-rows': [['delay'], ['amplitude']],
   'delay-real-imag': [[], ['delay', 'real', 'imag']],
   'delay-magnitude-phase': [[], ['delay', 'amplitude', 'phase']],
-  'real-imag-rows': [[], ['amplitude']],
+  interleaved: [[], ['amplitude']],
   'frequency-columns': [['frequency'], ['amplitude']],
   'frequency-real-imag': [['frequency'], ['real', 'imag']],
   'frequency-magnitude-phase': [['frequency'], ['amplitude', 'phase']],
@@ -39,9 +39,10 @@ function fieldOf(matrix: Matrix, column: number, source: ChannelSource): Field {
 /** The columns that hold numbers, and those that name a response. */
 function fieldsOf(matrix: Matrix, source: ChannelSource): Field[] {
   source.check('responses', Math.floor(matrix.columns / 3));
-  const all = Array.from({ length: matrix.columns }, (_, column) =>
+  const plain = Array.from({ length: matrix.columns }, (_, column) =>
     fieldOf(matrix, column, source),
   );
+  const all = source.isFormer ? plain : withFoundKeys(plain, source);
   const remarks = all.filter(({ isText, heading }) => isText && heading.role !== 'response');
   const spoilt = remarks.find(
     ({ heading }) => heading.role && heading.role !== 'index' && heading.role !== 'fact',
@@ -129,13 +130,6 @@ function inCommitteeUnit(fields: Field[], source: ChannelSource): Field[] {
   return fields.map((field) => ({ ...field, heading: { ...field.heading, timeUnit: 'ns' } }));
 }
 
-function paired(field: Field, source: ChannelSource): Field {
-  if (field.imag || field.real.length % 2 === 1) {
-    throw source.error(`${field.label} does not hold pairs of real numbers; check --layout`);
-  }
-  return { ...field, ...fromPairs(field.real), place: (i) => field.place(2 * i) };
-}
-
 /** With `--variable`, the columns that it names and those that place their values. */
 function named(fields: readonly Field[], source: ChannelSource): Field[] {
   const wanted = source.options.variable?.split(',') ?? [];
@@ -187,7 +181,9 @@ function named(fields: readonly Field[], source: ChannelSource): Field[] {
 
 /** The responses in a table or an array: by `layout`, else by its names, else by its numbers. */
 export function partsOfMatrix(matrix: Matrix, source: ChannelSource): Parts[] {
-  const given = source.options.layout as Layout | undefined;
+  const asked = source.options.layout as Layout | undefined;
+  // One run of numbers is one response, whichever way it is written.
+  const given = !source.isFormer && asked === 'rows' && matrix.columns === 1 ? 'columns' : asked;
   const labelledRows = !matrix.names && matrix.texts?.has(0) && matrix.columns > 3;
   const onItsSide = given ? given.endsWith('rows') : labelledRows;
   const lone = matrix.rows === 1 && matrix.columns > 2 && !matrix.names && !given;
@@ -202,6 +198,5 @@ export function partsOfMatrix(matrix: Matrix, source: ChannelSource): Parts[] {
   if (!onItsSide && layout.endsWith('rows')) fields = fieldsOf(byRows(matrix, source), source);
   fields = withLayout(fields, layout, source);
   if (layout === 'delay-amplitude') fields = inCommitteeUnit(fields, source);
-  if (layout === 'real-imag-rows') fields = fields.map((field) => paired(field, source));
   return partsOfFields(fields, source);
 }

@@ -8,7 +8,8 @@ import { assemble } from './assemble.js';
 import { Catalogue, type Entry, parentOf, recordFor } from './catalogue.js';
 import { axesOf, type Choice, choose } from './choice.js';
 import { splitByKeys } from './columns.js';
-import { skeletonOf } from './headings.js';
+import { headingOf, skeletonOf } from './headings.js';
+import { deinterleaved, refuseInterleaved } from './interleaved.js';
 import { partsOfMatrix } from './layout.js';
 import { columnsOf, type Matrix } from './matrix.js';
 import type { Field, Parts } from './parts.js';
@@ -178,13 +179,27 @@ function partsOfTables(
   return chosen.flatMap((table) => partsOfTable(table, contents, own));
 }
 
-export function responsesOf(contents: Contents, source: ChannelSource): RawResponse[] {
+function partsOf(contents: Contents, source: ChannelSource): Parts[] {
   const tables = contents.variables.filter(({ table }) => table);
-  let parts: Parts[];
-  if (tables.length > 0) parts = partsOfTables(tables, contents, source);
-  else {
-    const catalogue = new Catalogue(gathered(contents, source));
-    parts = partsOfArrays(catalogue, choose(catalogue, source), source);
-  }
-  return withUnits(parts, source).map((one, i) => assemble(one, source, i === 0));
+  if (tables.length > 0) return partsOfTables(tables, contents, source);
+  const catalogue = new Catalogue(gathered(contents, source));
+  return partsOfArrays(catalogue, choose(catalogue, source), source);
+}
+
+export function responsesOf(contents: Contents, given: ChannelSource): RawResponse[] {
+  const unit = [...contents.texts].find(([name]) => /(^|\.)(time|delay)_?units?$/i.test(name))?.[1];
+  const {
+    timeUnit = unit === undefined ? undefined : headingOf(`time (${unit})`).timeUnit,
+    layout,
+  } = given.options;
+  const source = given.withOptions({ timeUnit });
+  const parts =
+    layout === 'interleaved'
+      ? partsOf(contents, source.withOptions({ layout: 'rows' })).map((one) =>
+          deinterleaved(one, source),
+        )
+      : partsOf(contents, source);
+  const settled = withUnits(parts, source);
+  refuseInterleaved(settled, source);
+  return settled.map((one, i) => assemble(one, source, i === 0));
 }

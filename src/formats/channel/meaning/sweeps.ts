@@ -63,7 +63,8 @@ function looksLikeMagnitudes({ real, imag }: RawResponse): boolean {
   const moment = (lag: number): number =>
     power.reduce((sum, value, i) => sum + (value - mean) * ((power[i - lag] ?? mean) - mean), 0);
   const isLevel = Math.max(...sums) < 8 * Math.min(...sums) && occupancyOf({ real }) > 0.25;
-  return isLevel && moment(1) > 0.6 * moment(0);
+  const fades = power.filter((value) => value < mean / 2).length > power.length / 10;
+  return isLevel && fades && moment(1) > 0.6 * moment(0);
 }
 
 /** Refuses a spectrum that would be read as time, before any message asks for a unit of time. */

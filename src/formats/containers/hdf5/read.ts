@@ -14,10 +14,11 @@ const INTERNAL = /^(#|MATLAB_|H5PATH$|_|DIMENSION_|REFERENCE_LIST$|CLASS$|NAME$)
 type Member = Metadata & { offset?: number };
 type Getter = (view: DataView, at: number) => number;
 
-function getterOf({ type, size, signed, littleEndian, offset = 0 }: Member): Getter | undefined {
+/** The library hands over little-endian bytes, unless a compound mixes both orders. */
+function getterOf({ type, size, signed, offset = 0 }: Member): Getter | undefined {
   if (type !== H5T.integer && type !== H5T.float) return undefined;
   const get = GETTERS[`${type === H5T.float ? 'f' : signed ? 'i' : 'u'}${size}`];
-  return get && ((view, at) => get(view, at + offset, littleEndian));
+  return get && ((view, at) => get(view, at + offset, true));
 }
 
 /** The getters of the real part and, for a compound of two, of the imaginary one. */
@@ -30,6 +31,12 @@ function partsOf(type: Member): Getter[] | undefined {
   const getters = (isComplex ? parts : [{ ...type, offset: 0 }]).map(getterOf);
   if (!getters.every((get) => get !== undefined)) return undefined;
   return getters.map((get) => (view, at) => get(view, at + (type.offset ?? 0)));
+}
+
+function leavesOf(type: Metadata): Metadata[] {
+  return (
+    type.compound_type?.members.flatMap(leavesOf) ?? (getterOf(type) && type.size > 1 ? [type] : [])
+  );
 }
 
 class Hdf5Reader {
@@ -110,6 +117,10 @@ class Hdf5Reader {
       const shape = matlab ? stored.toReversed() : stored;
       const whole = partsOf(type);
       const fields = whole ? undefined : type.compound_type?.members;
+      if (new Set(leavesOf(type).map(({ littleEndian }) => littleEndian)).size > 1) {
+        contents.others.push(`${name} (of mixed byte orders)`);
+        return;
+      }
       for (const field of fields ?? [undefined]) {
         const [parts, own] = field ? [partsOf(field), `${name}.${field.name}`] : [whole, name];
         if (!parts) {

@@ -77,6 +77,19 @@ function readRigol(rows: Generator<Row, undefined>, source: Source): Contents {
   return waveforms(volts, channels, numberAt(settings, channels + 2, source));
 }
 
+/** Newer models: `CH1V,t0 =…, tInc = …`, then the voltages alone. */
+function readRigolVoltages(
+  rows: Generator<Row, undefined>,
+  periodS: number,
+  source: Source,
+): Contents {
+  const channels = rows.next().value?.cells.findIndex((name) => /^t0\b/.test(name)) ?? 0;
+  const volts = new NumberList();
+  for (const row of rows)
+    volts.push(Array.from({ length: channels }, (_, i) => numberAt(row, i, source)));
+  return waveforms(volts, channels, periodS);
+}
+
 /** A voltage for each channel, and their sample interval. */
 export function readScope(text: string, source: Source): Contents | undefined {
   const head = text.slice(0, 1000).trimStart();
@@ -84,6 +97,8 @@ export function readScope(text: string, source: Source): Contents | undefined {
   if (tektronix && splitCells(tektronix[0], tektronix[1]).length >= TEKTRONIX_WIDTH) {
     return readTektronix(rowsOf(text, tektronix[1], source), source);
   }
+  const increment = /^CH[^\r\n]*, ?t0 ?=[^,\r\n]*, ?tInc ?= ?([\d.e+-]+)/.exec(head)?.[1];
+  if (increment) return readRigolVoltages(rowsOf(text, ',', source), Number(increment), source);
   const rigol = /^"?X"?([,;\t])[^\r\n]+\1 ?"?Start"?\1 ?"?Increment/i.exec(head);
   return rigol ? readRigol(rowsOf(text, rigol[1], source), source) : undefined;
 }

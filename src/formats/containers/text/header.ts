@@ -60,7 +60,8 @@ export function firstRowOf(
       .join(''),
   );
   const numbered = patterns.findIndex((pattern) => pattern.includes('00000000'));
-  const isAxisRow = (cells: string[]): boolean => Boolean(hints.isAxis?.(cells[0]));
+  const isAxisRow = (cells: string[]): boolean =>
+    Boolean(hints.isAxis?.(cells[0])) && isNumber(cells[1]);
   if (
     !hints.plain &&
     numbered >= 0 &&

@@ -6,6 +6,8 @@ import { parseCell } from './cells.js';
 
 const DEEPEST = 16;
 const LONGEST_TEXT = 200;
+/** Objects with so many fields are the rows of a wide table, which may number its samples. */
+const WIDE = 32;
 const ROOT = 'the array';
 
 type Item = Record<string, unknown>;
@@ -83,6 +85,22 @@ class JsonReader {
     }
   }
 
+  private addTable(items: readonly Item[], names: string[], name: string): void {
+    const texts = new Map<number, string[]>();
+    const labels = new Map<unknown, number>();
+    const rows = items.map((item) =>
+      names.map((key, column) => {
+        if (numberOf(item[key]) !== undefined) return item[key];
+        texts.set(column, []);
+        labels.set(item[key], labels.get(item[key]) ?? labels.size);
+        return labels.get(item[key]);
+      }),
+    );
+    const shape = [rows.length, names.length];
+    const load = (): Values => valuesOf(rows, sizeOf(shape));
+    this.contents.variables.push({ name: name || ROOT, shape, table: { names, texts }, load });
+  }
+
   private addList(list: unknown[], name: string, record: string, depth: number): void {
     const { contents, source } = this;
     const shape = shapeOf(list, depth);
@@ -112,6 +130,10 @@ class JsonReader {
         cells += Object.keys(item).length;
       }
       source.spend('numbers', keys.size * list.length - cells);
+      if (keys.size >= WIDE && record === '') {
+        this.addTable(list as Item[], [...keys], name);
+        return;
+      }
       for (const key of keys) {
         const column = (list as Item[]).map((item) => item[key]);
         this.add(column, name ? `${name}.${key}` : key, record, depth + 1);
