@@ -97,13 +97,17 @@ function orthogonal(data: CodeData, given: Transition, word: number): Transition
   throw new InputError(`the largest entry of UᴴU − I in ${field}`, short(skew), allowed);
 }
 
+/** Two sums with unrelated weights stand for a word, whatever the order of its pulses. */
 function checkDistinct(data: CodeData, words: readonly Codeword[]): void {
   const seen = new Map<string, number>();
   for (const [word, pulses] of words.entries()) {
-    const texts = pulses.map(
-      (one) => `${cellOf(data, one)} ${one.antenna} ${one.amplitude.toFixed(9)}`,
-    );
-    const key = String(texts.sort());
+    let [first, second] = [0, 0];
+    for (const pulse of pulses) {
+      const place = 1 + cellOf(data, pulse) * data.tx + pulse.antenna;
+      first += pulse.amplitude * Math.sin(place ** 2);
+      second += pulse.amplitude * Math.cos(Math.SQRT2 * place ** 2);
+    }
+    const key = `${Math.round(first * 1e10)} ${Math.round(second * 1e10)}`;
     if (seen.has(key)) {
       throw new InputError(
         'the codewords',

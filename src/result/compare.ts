@@ -41,7 +41,7 @@ export function firstDifference(
       const has = a[field] === undefined ? `no ${name}` : `${name} ${describe(a[field])}`;
       return `${has}, ${b[field] === undefined ? 'in place of none' : `not ${describe(b[field])}`}`;
     }
-    if (modules !== wanted[i].modules) return 'a module whose content differs';
+    if (modules !== wanted[i].modules) return "a code's file or a module whose content differs";
   }
   return undefined;
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { chooseCodes } from '../../src/chain/prepare/choose-code.js';
 import { dataOf } from '../../src/codebook/data.js';
 import { findAnyDecoder, matchingGeneral } from '../../src/codes/general/table.js';
 import { FAMILIES } from '../../src/codes/table.js';
@@ -11,6 +12,8 @@ import { writeArrays } from '../../src/formats/arrays/write.js';
 import { codeToArrays } from '../../src/formats/code/arrays.js';
 import { readCode } from '../../src/formats/code/read.js';
 import { reportCodebook, reportToCsv, reportToJson } from '../../src/formats/codebook-report.js';
+import { simulate } from '../../src/index.js';
+import { platform } from '../../src/node/platform.js';
 import { indices, rowsOf } from '../../src/reference/algebra.js';
 import { codewordMatrix } from '../../src/reference/matrix.js';
 import { expectSameRates, pointOf } from '../agree.js';
@@ -145,4 +148,29 @@ test.each([
   const error = await read(text).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(FileError);
   expect(error.message).toContain(message);
+});
+
+test('a run names the decoder that ml stood for, and is not resumed on a changed file', async () => {
+  const scenario = { code: at('two.csv'), decoder: 'ml', channel: 'awgn', snr: 0, threads: 1 };
+  write('two.csv', `${HEADING}0,0,0,0,1\n1,0,0,1,1\n`);
+  const resume = await simulate(scenario);
+  expect(resume.curves[0].scenario.decoder).toBe('coherent');
+  expect(await simulate(scenario, { resume })).toEqual(resume);
+  write('two.csv', `${HEADING}0,0,0,0,1\n1,0,0,1,2\n`);
+  await expect(simulate(scenario, { resume })).rejects.toThrow('whose content differs');
+});
+
+test("a rank code's basis comes from a file, and is stored as text", async () => {
+  write(
+    'basis.npy',
+    writeArrays('.npy', [{ name: 'b', shape: [2, 2, 2], real: [1, 0, 0, 1, 0, 1, 1, 1] }]),
+  );
+  const [{ settings }] = await chooseCodes({ code: 'rank', basis: at('basis.npy') }, platform);
+  expect(settings).toMatchObject({ basis: '10/01+01/11', diversity: 2 });
+});
+
+test('a module without decoders gets the general ones', async () => {
+  const { decoders, ...bare } = FAMILIES[0].create({ tx: 2, ppm: 2 });
+  const [{ code }] = await chooseCodes({ code: bare }, platform);
+  expect(code.decoders.map(({ name }) => name)).toContain('correlation');
 });

@@ -32,7 +32,7 @@ describe('a link', () => {
 });
 
 it('drops the settings that a newly chosen code cannot take, and keeps the rest', async () => {
-  const draft: Draft = { code: 'energy', theta: '2', decoder: 'glrt', ppm: '6', rx: '2' };
+  const draft: Draft = { code: 'energy', theta: '2', decoder: 'feedback', ppm: '6', rx: '2' };
   await dropMisfits(draft, 'code');
   expect(draft).toEqual({ code: 'energy', ppm: '6', rx: '2' });
 });
