@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
-import { simulate } from '../src/index.js';
+// The build runs the sampler several times as fast as the test runner's modules do.
+import { simulate } from '../dist/index.js';
 
 /** Differences are held to this many standard errors: chance fails one check in 16,000. */
 const SIGMAS = 4;

@@ -2,8 +2,12 @@ import { version } from '../../package.json';
 import { FileError, InputError } from '../core/errors.js';
 import type { CurveSettings } from '../scenario/settings.js';
 import { firstDifference, versionNotes } from './compare.js';
+import { faultNotes, isFaultNote, isFaulty } from './faults.js';
 import { addTally, emptyTally, isPrecise, toPoint } from './point.js';
 import { type Point, RESULT_FORMAT, type Result } from './result.js';
+
+const NOT_MERGED =
+  'its batches are not mixed with others, so resume the older shards, which runs them again, and merge anew';
 
 /** A list of integers with its runs written as ranges: "0, 3-5". */
 export function listRanges(values: readonly number[]): string {
@@ -12,6 +16,15 @@ export function listRanges(values: readonly number[]): string {
   return starts
     .map((start, i) => (start === ends[i] ? `${start}` : `${start}-${ends[i]}`))
     .join(', ');
+}
+
+/** Faulty batches are left out. Where there are no others they stand, but not as reliable. */
+function mergeSound(points: readonly Point[], settings: CurveSettings): Point {
+  const sound = points.filter((point) => !isFaulty(settings, point));
+  if (sound.length === points.length || sound.some(({ sums }) => sums.batches > 0)) {
+    return mergePoints(sound, settings);
+  }
+  return { ...mergePoints(points, settings), reliable: false };
 }
 
 function mergePoints(points: readonly Point[], { precision, stopOn }: CurveSettings): Point {
@@ -66,9 +79,20 @@ export function mergeShards(shards: readonly Result[], names: readonly string[] 
     merged: { count, missing },
     curves: ordered[0].curves.map((curve, c) => ({
       ...curve,
-      notes: [...curve.notes, ...notes],
+      notes: [
+        ...new Set(
+          ordered.flatMap(({ curves }, i) =>
+            curves[c].notes.filter((note) => i === 0 || isFaultNote(note)),
+          ),
+        ),
+        ...notes,
+        ...faultNotes(
+          ordered.map(({ curves }) => curves[c]),
+          NOT_MERGED,
+        ),
+      ],
       points: curve.points.map((_, p) =>
-        mergePoints(
+        mergeSound(
           ordered.map(({ curves }) => curves[c].points[p]),
           curve.scenario,
         ),

@@ -99,9 +99,13 @@ export function addBatch(
   addTally(tally, { symbols, method, errors: reading.isBound ? 0 : errors, sums, rateLimit });
 }
 
-export function isReliable({ sums, rateLimit }: Tally): boolean {
+export function isReliable({ sums, rateLimit, method }: Tally): boolean {
   if (rateLimit !== undefined) return sums.batches >= FEWEST_BATCHES;
-  return sums.batches >= FEWEST_BATCHES && sums.largest <= LARGEST_SHARE * sums.ser;
+  // Weights can have a heavier tail than counts, and one large batch among many is its first sign.
+  const share = method === 'plain' ? 1 : Math.max(LARGEST_SHARE / 2, 3 / sums.batches);
+  return (
+    sums.batches >= FEWEST_BATCHES && sums.largest <= Math.min(LARGEST_SHARE, share) * sums.ser
+  );
 }
 
 /** The effective number of errors. It is never taken to exceed that of independent symbols. */

@@ -6,8 +6,9 @@ import { checkInteger } from '../core/check.js';
 import { FileError, InputError } from '../core/errors.js';
 import { migrateResult, resumedScenario } from '../formats/migrate.js';
 import { firstDifference, isVersionNote, versionNotes } from '../result/compare.js';
+import { faultNotes, isFaultNote, isFaulty } from '../result/faults.js';
 import { addTally, emptyTally, readingOf } from '../result/point.js';
-import { RESULT_FORMAT, type Result } from '../result/result.js';
+import { type Curve, RESULT_FORMAT, type Result } from '../result/result.js';
 import type { Scenario } from '../scenario/scenario.js';
 import type { Platform, Workers } from './platform.js';
 import { callingThread } from './pool.js';
@@ -63,7 +64,8 @@ function startPoints(
     const { settings } = chain;
     return settings.snr.map((snrDb, i) => {
       const tally = emptyTally(snrDb);
-      if (resume) addTally(tally, resume.curves[curve].points[i]);
+      const stored = resume?.curves[curve];
+      if (stored && !isFaulty(stored.scenario, stored.points[i])) addTally(tally, stored.points[i]);
       return new PointProgress(
         curve,
         settings,
@@ -73,6 +75,11 @@ function startPoints(
       );
     });
   });
+}
+
+function resumedNotes(stored: Curve): string[] {
+  const lasting = stored.notes.filter((note) => isVersionNote(note) || isFaultNote(note));
+  return [...lasting, ...faultNotes([stored], 'those points were run again from the start')];
 }
 
 function plainNotes(points: readonly PointProgress[]): string[] {
@@ -115,7 +122,7 @@ export async function simulateOn(
       scenario: job.settings,
       ...(modules && { modules }),
       notes: [
-        ...new Set([...notes, ...(resume?.curves[i].notes.filter(isVersionNote) ?? []), ...older]),
+        ...new Set([...notes, ...(resume ? resumedNotes(resume.curves[i]) : []), ...older]),
         ...plainNotes(byCurve[i]),
         ...(workers?.note ? [workers.note] : []),
       ],

@@ -11,7 +11,7 @@ const FIRST_POOL = 512;
 export class PilotLinks {
   readonly sigma: number;
   readonly random: Random;
-  /** By energy: the number of links, and the sum of their weights. */
+  /** By the energy that the roulette goes by: the number of links, and the sum of their weights. */
   readonly bins = new Map<number, { count: number; weight: number }>();
   private readonly weak: number;
 
@@ -28,9 +28,10 @@ export class PilotLinks {
   }
 
   private count(): void {
-    const { fixed, contents } = this.sampler.pools;
-    for (let i = 0; !fixed && i < contents.energies.length; i++) {
-      const key = Math.round(BINS_AN_OCTAVE * Math.log2(contents.energies[i] + 1e-30));
+    const { fixed, contents, droppedShare } = this.sampler.pools;
+    const energies = droppedShare < 1 ? contents.judged : contents.energies;
+    for (let i = 0; !fixed && i < energies.length; i++) {
+      const key = Math.round(BINS_AN_OCTAVE * Math.log2(energies[i] + 1e-30));
       const bin = this.bins.get(key) ?? { count: 0, weight: 0 };
       bin.count++;
       bin.weight += Math.exp(contents.logWeights[i]);

@@ -2,6 +2,7 @@ import { hasUnionBound } from '../../analysis/union-bound.js';
 import { type Channel, isMeasured } from '../../channel/channel.js';
 import { alphabetOf } from '../../core/code.js';
 import { InputError } from '../../core/errors.js';
+import { createRandom } from '../../core/random.js';
 import { readingOf } from '../../result/point.js';
 import { expandScenario, refuseUnused, type Unused } from '../../scenario/expand.js';
 import { inFieldOrder } from '../../scenario/fields.js';
@@ -10,7 +11,9 @@ import { type Choice, DEFAULTS, type Scenario } from '../../scenario/scenario.js
 import type { CurveSettings } from '../../scenario/settings.js';
 import { bankOf } from '../bank.js';
 import { type Chain, makeChain } from '../chain.js';
+import { deciderSource } from '../decider.js';
 import { checkLikelihoods } from '../judge.js';
+import { noiseDeviation } from '../light.js';
 import type { RealParts } from '../real/real-link.js';
 import { type ChosenChannel, chooseChannel } from './choose-channel.js';
 import { chooseCode } from './choose-code.js';
@@ -144,7 +147,8 @@ async function prepareCurve(choice: Choice, loader: Loader): Promise<PreparedCur
     impairment,
   );
   // A decoder that does not apply says so now, before any work starts.
-  const decider = decoder.prepare(code, chain.setup);
+  const sigma = noiseDeviation(chain, settings.snr[0]);
+  const decider = deciderSource(chain)(sigma, createRandom('check'));
   if (settings.estimate === 'rate') checkLikelihoods(chain, decider);
   const notes = [
     ...chosenCode.notes,
