@@ -39,9 +39,9 @@ const NOISELESS_DB = 200;
 const RAREST_PLAIN = 1e-5;
 const RAREST = 1e-22;
 const DEEP_POINTS = 3;
+const EXACT_POINTS = 5;
 const ROUGH = { precision: 0.2 };
 const [STEEP_DECADE_DB, SLOW_DECADE_DB] = [5.5, 8.5];
-const FINE = { precision: 0.04 };
 /** A curve has flattened if it falls by less than this factor for every so many decibels. */
 const [FLAT_FALL, FLAT_SPAN_DB] = [2, 20];
 
@@ -108,8 +108,8 @@ async function floor(one: Case, pair: readonly Probe[], measure: Measure): Promi
   const flatness = ([a, b]: readonly Evidence[]): number =>
     excess(b, scaled(a, FLAT_FALL ** -spans));
   const noiseless: Probe = {
-    fields: { snr: NOISELESS_DB, method: 'plain', precision: 0.2, [NO_RULE]: true },
-    seconds: 0.1,
+    fields: { snr: NOISELESS_DB, method: 'plain', precision: 0.7, [NO_RULE]: true },
+    seconds: one.floors ? 0.1 : 3,
   };
   if (flatness([high, low]) < 2) return [{ check: 'floor', probes: pair, score: flatness }];
   const score = ([a, b, quiet]: readonly Evidence[]): number =>
@@ -132,22 +132,29 @@ function against64Bits(fast: Probe, seconds: number): Comparison {
   return { check: 'kernel against 64 bits', probes: [fast, slow], score: differ };
 }
 
-function againstExact({ fields }: Case, point: Probe): Comparison {
-  const exact = exactSer(fields, point.fields.snr);
-  const score = ([found]: readonly Evidence[]): number => differ([found, exactly(exact)]);
-  return { check: 'exact', probes: [point], score, detail: exact.toExponential(3) };
+/** Points two to four powers of ten apart, down to the rarest. */
+function* alongExact({ one, random, auto }: Ground): Generator<Comparison> {
+  let { snr } = auto.fields;
+  for (let i = 0; i < EXACT_POINTS && snr <= TOP_DB; i++) {
+    const exact = exactSer(one.fields, snr);
+    if (exact < RAREST) return;
+    const score = ([found]: readonly Evidence[]): number => differ([found, exactly(exact)]);
+    const point = probe(snr, 'auto', 0.08, { precision: 0.05 });
+    yield { check: 'exact', probes: [point], score, detail: exact.toExponential(3) };
+    const decadeDb = 1 / Math.log10(exact / exactSer(one.fields, snr + 1));
+    snr = Math.ceil(snr + (2 + 2 * random()) * decadeDb);
+  }
 }
 
-/** Follows the curve down under `auto`: one step, and more while it is slow or known exactly. */
+/** Follows the curve down under `auto`: one step, and more while it is slow. */
 async function* descend({ one, measure, random, start, auto }: Ground): AsyncGenerator<Comparison> {
   let [last, ser] = [auto, (await measure(auto))?.ser || start.ser];
   const reached = { snr: auto.fields.snr, ser };
   let decadeDb = reached.snr > start.snr + 3 ? decadeBetween(start, reached) : start.decadeDb;
   for (let i = 0; i < DEEP_POINTS && last.fields.snr < TOP_DB && ser > 1e4 * RAREST; i++) {
     const snr = last.fields.snr + Math.min((3 + 3 * random()) * decadeDb, 45);
-    const next = probe(snr > TOP_DB - 20 ? TOP_DB : snr, 'auto', 0.08, one.exact ? FINE : ROUGH);
+    const next = probe(snr > TOP_DB - 20 ? TOP_DB : snr, 'auto', 0.08, ROUGH);
     const point = await measure(next);
-    if (one.exact) yield againstExact(one, next);
     yield tooSteep(one, [last, next]);
     if (!point?.ser || !evidenceOf(point)) return;
     const before = decadeDb;
@@ -165,8 +172,8 @@ async function* descend({ one, measure, random, start, auto }: Ground): AsyncGen
     }
     yield* await floor(one, [last, lower], measure);
     // A build that can bias a decoder without a rule is compared at rare errors too.
-    if (one.hasKernel && !one.exact && random() < 0.3) yield against64Bits(next, 0.08);
-    if (!one.exact && !isSlow(one, decadeDb)) return;
+    if (one.hasKernel && random() < 0.3) yield against64Bits(next, 0.08);
+    if (!isSlow(one, decadeDb)) return;
     [last, ser] = [next, point.ser];
   }
 }
@@ -176,9 +183,14 @@ async function* atTheTop({ one, measure }: Ground): AsyncGenerator<Comparison> {
   if (!(await measure(probe(TOP_DB, 'plain', 0.2, ROUGH)))?.errors) return;
   // Few right chains err here but seldom, so the time is well spent.
   const [below, top] = [TOP_DB - 30, TOP_DB].map((snr) =>
-    probe(snr, 'plain', one.floors ? 0.2 : 2, ROUGH),
+    probe(snr, 'plain', one.floors ? 0.2 : 5, ROUGH),
   );
   yield* await floor(one, [below, top], measure);
+  yield {
+    check: 'auto against plain',
+    probes: [probe(TOP_DB, 'auto', 0.08, ROUGH), top],
+    score: differ,
+  };
   if (one.hasKernel) yield against64Bits(top, 0.3);
 }
 
@@ -208,10 +220,7 @@ export async function* comparisonsOf(
   const auto = probe(snr, 'auto', 0.08);
   const plain = probe(snr, 'plain', seconds);
   const ground = { one, measure, random, start, auto };
-  if (one.exact) {
-    yield againstExact(one, auto);
-    return yield* descend(ground);
-  }
+  if (one.exact) return yield* alongExact(ground);
   yield { check: 'auto against plain', probes: [auto, plain], score: differ };
   if (slow) {
     // A proposal that misses errors is the more confident the sooner it stops.
