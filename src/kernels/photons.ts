@@ -85,12 +85,13 @@ export function loadPhotonRule(
   const { beams, cells, beamOf, starts, spots, brightness, apertures, background } = table;
   const beamCount = beams.length / tx;
   const outputs = cellCount(code) * apertures;
-  if (outputs + 2 * beamCount * apertures + cells.length > MOST_VECTORS) return undefined;
   const { wasm } = kernels;
   const store = (values: Int32Array): number => kernels.storeIntegers(values);
   let longest = 0;
   for (let word = 0; word < size; word++)
     longest = Math.max(longest, starts[word + 1] - starts[word]);
+  const vectors = outputs + 2 * beamCount * apertures + 2 * cells.length + (size * longest) / 4;
+  if (vectors > MOST_VECTORS) return undefined;
   wasm.setCode(
     tx,
     durations,

@@ -135,7 +135,7 @@ function invertAll(means: v128, uniforms: v128): v128 {
     counts = i32x4.sub(counts, f32x4.ge(rests, three));
     rests = sub(rests, add(three, last));
     // A lane that has finished would otherwise sink into slow subnormal numbers.
-    last = v128.and(last, f32x4.ge(rests, all(0)));
+    last = f32x4.pmax(last, all(1e-20));
   }
   return f32x4.convert_i32x4_s(counts);
 }

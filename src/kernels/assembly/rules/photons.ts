@@ -8,8 +8,8 @@ import { closeTrials, tally } from '../tally';
 import {
   add,
   all,
+  allocate,
   at,
-  dot,
   floatAt,
   get,
   intAt,
@@ -46,6 +46,11 @@ let offsets: usize = 0;
 let counts: usize = 0;
 let terms: usize = 0;
 let scores: usize = 0;
+/** For each spot, the addresses of its counts, its weights and its offset. */
+let spotRows: usize = 0;
+/** For each word, the addresses of its terms, filled up to a number of pairs with that of a zero. */
+let wordTerms: usize = 0;
+let pairsOfSpots = 0;
 
 export function setSpots(
   beamTable: usize,
@@ -67,6 +72,25 @@ export function setSpots(
   mostSpots = longest;
 }
 
+function listAddresses(): void {
+  spotRows = allocate(12 * spotCount);
+  for (let spot = 0; spot < spotCount; spot++) {
+    const row = scalarAt(spotRows, 3 * spot);
+    store<usize>(row, at(counts, intAt(cells, spot) * branches));
+    store<usize>(row, at(weights, intAt(beamOf, spot) * branches), 4);
+    store<usize>(row, at(offsets, intAt(beamOf, spot)), 8);
+  }
+  set(terms, spotCount, all(0));
+  pairsOfSpots = (mostSpots + 1) >> 1;
+  wordTerms = allocate(8 * pairsOfSpots * size);
+  for (let word = 0; word < size; word++) {
+    for (let i = 0, from = intAt(starts, word); i < 2 * pairsOfSpots; i++, from++) {
+      const spot = from < intAt(starts, word + 1) ? intAt(spots, from) : spotCount;
+      store<usize>(scalarAt(wordTerms, 2 * pairsOfSpots * word + i), at(terms, spot));
+    }
+  }
+}
+
 /**
  * `photons` turns a set's gains into mean counts, and `dark` is above 0. With a `brightness` for each
  * beam the rule is `count`, and with 0 it is `ml`.
@@ -80,8 +104,9 @@ export function preparePhotons(photons: f32, dark: f32, brightness: usize): void
   weights = vectors(beamCount * branches);
   offsets = vectors(beamCount);
   counts = vectors(uses * branches);
-  terms = vectors(spotCount);
+  terms = vectors(spotCount + 1);
   scores = vectors(size);
+  listAddresses();
   for (let i = 0; !knowing && i < beamCount * branches; i++) {
     set(weights, i, splatAt(brightness, i / branches));
     set(offsets, i / branches, all(0));
@@ -149,6 +174,21 @@ function settle(lane: i32, least: f32, slack: f32): i32 {
   return best;
 }
 
+// inline
+function fillTerms(): void {
+  const rowBytes = (<usize>branches) << 4;
+  for (let out = terms, spot = spotRows, end = at(terms, spotCount); out < end; out += 16) {
+    const row = load<usize>(spot);
+    const weight = load<usize>(spot, 4);
+    let term = sub(mul(v128.load(row), v128.load(weight)), v128.load(load<usize>(spot, 8)));
+    for (let q: usize = 16; q < rowBytes; q += 16) {
+      term = mulAdd(v128.load(row + q), v128.load(weight + q), term);
+    }
+    v128.store(out, term);
+    spot += 12;
+  }
+}
+
 function sendAndDecide(word: i32, offsetBound: v128): v128 {
   fillBackground(counts, uses * branches);
   for (let i = intAt(starts, word); i < intAt(starts, word + 1); i++) {
@@ -156,21 +196,22 @@ function sendAndDecide(word: i32, offsetBound: v128): v128 {
     const beam = at(signals, intAt(beamOf, intAt(spots, i)) * branches);
     for (let q = 0; q < branches; q++) set(row, q, add(poisson(get(beam, q)), get(row, q)));
   }
-  for (let spot = 0; spot < spotCount; spot++) {
-    const beam = intAt(beamOf, spot);
-    const row = at(counts, intAt(cells, spot) * branches);
-    set(terms, spot, sub(dot(row, at(weights, beam * branches), branches), get(offsets, beam)));
-  }
+  fillTerms();
   let largest = all(-f32.MAX_VALUE);
   let second = largest;
   let best = i32x4.splat(0);
-  for (let rival = 0, i = 0; rival < size; rival++) {
+  let rival = best;
+  const rowBytes = (<usize>pairsOfSpots) << 3;
+  for (let out = scores, row = wordTerms, end = at(scores, size); out < end; out += 16) {
     let score = all(0);
-    for (const end = intAt(starts, rival + 1); i < end; i++) {
-      score = add(score, get(terms, intAt(spots, i)));
-    }
-    set(scores, rival, score);
-    best = v128.bitselect(i32x4.splat(rival), best, f32x4.gt(score, largest));
+    const rowEnd = row + rowBytes;
+    do {
+      score = add(score, add(v128.load(load<usize>(row)), v128.load(load<usize>(row, 4))));
+      row += 8;
+    } while (row < rowEnd);
+    v128.store(out, score);
+    best = v128.bitselect(rival, best, f32x4.gt(score, largest));
+    rival = i32x4.add(rival, i32x4.splat(1));
     second = f32x4.pmax(second, f32x4.pmin(largest, score));
     largest = f32x4.pmax(largest, score);
   }
