@@ -13,6 +13,7 @@ const QUICK_LENGTH = 0.25;
 const SECTIONS: Record<string, () => Promise<Section>> = {
   peers: async () => (await import('./peers.js')).benchPeers,
   importance: async () => (await import('./importance.js')).benchImportance,
+  rare: async () => (await import('./rare.js')).benchRare,
   rays: async () => (await import('./rays.js')).benchRays,
   audit: () => auditSection(program),
   coverage: async () => (await import('./coverage.js')).benchCoverage,
