@@ -7,7 +7,7 @@ import type { Random } from '../../core/random.js';
 import { noiseSource } from '../../kernels/noise.js';
 import { BlockTable } from '../../kernels/real/blocks.js';
 import { formsOf } from '../../kernels/real/forms.js';
-import { RealReceiver } from '../../kernels/real/receiver.js';
+import { RealReceiver, type TrialValues } from '../../kernels/real/receiver.js';
 import { movePulses, timedPulses } from '../../receiver/real/hooks.js';
 import { type Impairment, pilotEstimate } from '../../receiver/real/impairment.js';
 import { Outputs } from '../../receiver/real/outputs.js';
@@ -70,8 +70,6 @@ class RealTrials implements Trials {
   private readonly judge: Judge;
   private readonly fillNoise: (out: Float64Array) => void;
   private readonly own: readonly Impairment[];
-  private readonly received: Float64Array;
-  private readonly known: Float64Array;
   private readonly sent: Int32Array[];
   private readonly decided: Int32Array;
   private readonly normals = new Float64Array(NORMALS);
@@ -97,11 +95,11 @@ class RealTrials implements Trials {
     this.variates = settings.jitter ? pulses : undefined;
     const listed = !codewords || settings.frame !== undefined || !!impairment?.beforeChannel;
     if (listed) this.words = new WordStream(code, settings.frame, before, count);
-    this.known = new Float64Array(decoder.coherent ? channelLength(code, setup) : 0);
+    const known = decoder.coherent ? channelLength(code, setup) : 0;
     const receiver = new RealReceiver(kernels, sets, real, {
       code,
       blocks,
-      known: this.known.length,
+      known,
       pulses,
       variates: this.variates ?? 0,
       listed,
@@ -143,13 +141,12 @@ class RealTrials implements Trials {
     };
     this.changesValues =
       this.outputs.overlapping || !!(impairment?.afterNoise ?? impairment?.estimateChannel);
-    this.received = new Float64Array(receiver.outputs);
     this.fillNoise = noiseSource(kernels, receiver.outputs);
     this.sent = [0, 1, 2, 3].map(() => new Int32Array(chain.words));
     this.decided = new Int32Array(chain.words);
     this.judge = judgeOf(chain);
 
-    const values = receiver.outputs + this.known.length;
+    const values = receiver.outputs + known;
     const deciding = forms
       ? 0.15 * (forms.pairs.length * forms.width + forms.lists.flat().length)
       : 300 + values * Math.min(code.size, 64);
@@ -189,7 +186,7 @@ class RealTrials implements Trials {
       this.receiver.receive(first);
       for (let lane = 0; inKernel && this.changesValues && lane < 4; lane++) {
         this.read(lane, sigma);
-        this.receiver.write(lane, this.received, this.known);
+        this.receiver.write(lane, sigma);
       }
       if (inKernel) this.receiver.decide();
       for (let lane = 0; lane < 4; lane++) {
@@ -200,8 +197,8 @@ class RealTrials implements Trials {
           const [symbols, bits] = countErrors(this.loaded.chain, sent, this.decided);
           if (symbols > 0) withSquares(first + lane, symbols, bits);
         } else {
-          this.read(lane, sigma);
-          this.judge(first + lane, this.received, this.known, sent, sigma, random, withSquares);
+          const { received, known } = this.read(lane, sigma);
+          this.judge(first + lane, received, known, sent, sigma, random, withSquares);
         }
       }
     }
@@ -223,14 +220,15 @@ class RealTrials implements Trials {
     }
   }
 
-  /** Puts what the decoder of one trial is given into `received` and `known`. */
-  private read(lane: number, sigma: number): void {
-    const { outputs, received, known } = this;
-    this.receiver.read(lane, sigma, received, known);
-    if (!this.changesValues) return;
+  /** What the decoder of one trial is given. */
+  private read(lane: number, sigma: number): TrialValues {
+    const { outputs } = this;
+    const values = this.receiver.read(lane, sigma);
+    if (!this.changesValues) return values;
     if (this.real.taps.selective) outputs.place(this.receiver.positions(lane));
-    if (outputs.overlapping) outputs.addNoise(received, this.fillNoise);
-    outputs.finish(received, known);
+    if (outputs.overlapping) outputs.addNoise(values.received, this.fillNoise);
+    outputs.finish(values.received, values.known);
+    return values;
   }
 }
 

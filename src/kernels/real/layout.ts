@@ -46,8 +46,9 @@ export interface RealLayout {
 
 type Name =
   | `set${'Antennas' | 'Fingers' | 'Forms' | 'Frames' | 'OtherBlocks' | 'Others'}`
-  | `set${'RealNoise' | 'RealTrials' | 'WantedBlocks' | 'WantedCode' | 'WantedTable'}`
+  | `set${'RealNoise' | 'RealTrials' | 'Step' | 'WantedBlocks' | 'WantedCode' | 'WantedTable'}`
   | 'decideFour'
+  | `${'read' | 'write'}Values`
   | 'receiveFour'
   | 'runRealTrials';
 

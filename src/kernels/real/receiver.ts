@@ -1,7 +1,7 @@
 import type { Code } from '../../core/code.js';
 import { cellCount, type Pulse } from '../../core/codeword.js';
 import { InputError } from '../../core/errors.js';
-import type { Kernels } from '../instance.js';
+import type { Entry, Kernels } from '../instance.js';
 import type { AntennaSets } from '../sets.js';
 import type { BlockTable } from './blocks.js';
 import type { Forms } from './forms.js';
@@ -25,10 +25,30 @@ export interface TrialShape {
   readonly turns?: readonly number[];
 }
 
+export interface TrialValues {
+  readonly received: Float64Array;
+  readonly known: Float64Array;
+}
+
 export type ErrorVisitor = (trial: number, sent: number, decided: number, squares: number) => void;
 
 function inEights(count: number): number {
   return 8 * Math.ceil(count / 8);
+}
+
+/** Groups products by their first row, four at a time, and gives each one's new number. */
+function inFives(pairs: readonly number[]): { rows: number[]; places: number[] } {
+  const rows: number[] = [];
+  const open = new Map<number, number>();
+  const places = Array.from({ length: pairs.length / 2 }, (_, i) => {
+    const [first, second] = [pairs[2 * i], pairs[2 * i + 1]];
+    let at = open.get(first) ?? 0;
+    if (at % 5 === 0) at = rows.push(first, first, first, first, first) - 4;
+    rows[at] = second;
+    open.set(first, at + 1);
+    return at - 1 - Math.floor(at / 5);
+  });
+  return { rows, places };
 }
 
 /** The kernel of a real link. It works on four trials at a time, in units of the noise. */
@@ -38,12 +58,13 @@ export class RealReceiver {
   readonly knownAt: number;
   private readonly wasm: RealExports;
   private readonly stride: number;
-  private readonly values: number;
+  private readonly doubles: number;
   private readonly placed: number;
   private readonly lists: number;
   private readonly listFloats: number;
   private readonly log: number;
   private readonly results: number;
+  private view: TrialValues = { received: new Float64Array(0), known: new Float64Array(0) };
   private otherSets = 0;
   private floatView: Float32Array = new Float32Array(0);
   private integerView: Int32Array = new Int32Array(0);
@@ -62,7 +83,8 @@ export class RealReceiver {
     this.results = wasm.realResults.value >> 2;
     const { stepsApart = 0, stepNs = 1 } = table ?? layout.others?.table ?? {};
     wasm.setAntennas(tx, correlation);
-    this.placed = wasm.setFingers(rx, taps.parts, taps.fingers, taps.count, stepsApart, stepNs);
+    this.placed = wasm.setFingers(rx, taps.parts, taps.fingers, taps.count, stepsApart);
+    wasm.setStep(stepNs);
     wasm.setFrames(framing.slots, framing.slotNs, framing.frameNs);
     if (table) {
       const { zeros, origin, earliestNs, latestNs } = table;
@@ -83,7 +105,7 @@ export class RealReceiver {
     this.outputs = blocks * cellCount(code) * rx * taps.parts * taps.fingers;
     this.knownAt = inEights(this.outputs);
     this.stride = this.knownAt + inEights(shape.known);
-    this.values = wasm.setRealTrials(
+    wasm.setRealTrials(
       sets.layout.sets,
       capacity,
       inEights(sets.links.length),
@@ -92,6 +114,7 @@ export class RealReceiver {
       this.knownAt,
       this.stride,
     );
+    this.doubles = kernels.allocate(2 * this.stride);
     this.listFloats = 1 + PULSE_FLOATS * shape.pulses;
     this.lists = shape.listed ? kernels.allocate(4 * this.listFloats) : 0;
     this.log = kernels.allocate(4 * capacity);
@@ -105,10 +128,23 @@ export class RealReceiver {
 
   loadForms({ width, pairs, lists, words, groups }: Forms): void {
     const { kernels } = this;
-    const [starts, terms] = [kernels.storeIntegers(pairs), kernels.storeLists(lists)];
+    const { rows, places } = inFives(pairs);
+    const starts = kernels.storeIntegers(rows);
+    const terms = kernels.storeLists(
+      lists.map((list) => list.map(([product, weight]): Entry => [places[product], weight])),
+    );
     const values = kernels.storeIntegers(words);
     const size = lists.length / groups;
-    this.wasm.setForms(this.stride, width, starts, pairs.length / 2, terms, size, groups, values);
+    this.wasm.setForms(
+      this.stride,
+      width,
+      starts,
+      (4 * rows.length) / 5,
+      terms,
+      size,
+      groups,
+      values,
+    );
   }
 
   /** Other users take their links from `setCount` sets, and their blocks in turn or at random. */
@@ -167,19 +203,22 @@ export class RealReceiver {
     this.wasm.receiveFour(first, this.lists, this.listFloats);
   }
 
-  /** Copies a trial's outputs and gains, times `sigma`. */
-  read(lane: number, sigma: number, received: Float64Array, known: Float64Array): void {
-    const { floats, knownAt } = this;
-    const at = (this.values >> 2) + lane * this.stride;
-    for (let i = 0; i < received.length; i++) received[i] = sigma * floats[at + i];
-    for (let i = 0; i < known.length; i++) known[i] = sigma * floats[at + knownAt + i];
+  /** A trial's outputs and gains, times `sigma`. The arrays serve until the next call. */
+  read(lane: number, sigma: number): TrialValues {
+    this.wasm.readValues(lane, sigma, this.doubles);
+    if (this.view.received.length === 0) {
+      const { buffer } = this.kernels.wasm.memory;
+      this.view = {
+        received: new Float64Array(buffer, this.doubles, this.outputs),
+        known: new Float64Array(buffer, this.doubles + 8 * this.knownAt, this.shape.known),
+      };
+    }
+    return this.view;
   }
 
-  /** Puts changed values back, for `decide`. The forms do not care for their common scale. */
-  write(lane: number, received: Float64Array, known: Float64Array): void {
-    const at = (this.values >> 2) + lane * this.stride;
-    this.floats.set(received, at);
-    if (known.length > 0) this.floats.set(known, at + this.knownAt);
+  /** Takes back the arrays that `read` gave, for `decide`. */
+  write(lane: number, sigma: number): void {
+    this.wasm.writeValues(lane, 1 / sigma, this.doubles);
   }
 
   decide(): void {

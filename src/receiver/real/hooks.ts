@@ -76,6 +76,19 @@ export function movePulses(
   }
 }
 
+/** In four strands, which the processor adds side by side. */
+function sumOf(values: Float64Array): number {
+  let [a, b, c, d, i] = [0, 0, 0, 0, 0];
+  for (; i + 4 <= values.length; i += 4) {
+    a += values[i];
+    b += values[i + 1];
+    c += values[i + 2];
+    d += values[i + 3];
+  }
+  for (; i < values.length; i++) a += values[i];
+  return a + b + c + d;
+}
+
 export function changeValues(
   impairments: readonly Impairment[],
   method: 'afterNoise' | 'estimateChannel',
@@ -90,8 +103,7 @@ export function changeValues(
       const allowed = 'nothing: it changes its argument in place';
       throw new InputError(`what ${impairment.name}.${method} returns`, returned, allowed);
     }
-    let sum = 0;
-    for (let i = 0; i < values.length; i++) sum += values[i];
-    if (!Number.isFinite(sum)) checkFinite(`the values from ${impairment.name}.${method}`, values);
+    if (!Number.isFinite(sumOf(values)))
+      checkFinite(`the values from ${impairment.name}.${method}`, values);
   }
 }

@@ -13,6 +13,8 @@ const PHASES = 16;
 const PREFILTER_REACH = 8;
 const [LEADING_ZEROS, TRAILING_ZEROS] = [3, 4];
 const MOST_STEPS = 2 ** 20;
+/** The kernel counts a frame in 64-bit integers, 20 binary places below a step. */
+const MOST_FRAME_STEPS = 2 ** 40;
 
 /** What one ray adds to the coefficients, from a lag of 0 on. */
 function splineShape(taps: Taps, stepNs: number): Float64Array {
@@ -58,6 +60,13 @@ export class ResponseTable implements TableLayout {
       throw new InputError("the responses' length in ns", toNs - fromNs, allowed);
     }
     const period = (periodNs ?? Number.POSITIVE_INFINITY) / stepNs;
+    if (periodNs !== undefined && period > MOST_FRAME_STEPS) {
+      throw new InputError(
+        'frameNs',
+        periodNs,
+        `at most ${MOST_FRAME_STEPS * stepNs} on these samples`,
+      );
+    }
     const winds = period < count && Math.abs(period - Math.round(period)) < 1e-6;
     const kept = winds ? Math.round(period) : count;
     const shape = splineShape(taps, stepNs);

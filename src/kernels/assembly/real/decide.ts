@@ -1,7 +1,7 @@
 // Any rule whose scores are weighted sums of inner products between rows of outputs or of gains.
 import { weightedSums } from '../code';
 import { argmax } from '../margin';
-import { at, dot, intAt, scalarAt, set, vectors } from '../vector';
+import { all, at, intAt, mulAdd, scalarAt, vectors } from '../vector';
 import { transpose } from './transpose';
 
 let length = 0;
@@ -17,8 +17,8 @@ let products: usize = 0;
 let scores: usize = 0;
 
 /**
- * `rowPairs` gives the starts of two rows for each product, and `table` each hypothesis's terms. The
- * hypotheses come in groups that are decided apart, and the winners' `values` add up to the word.
+ * `rowPairs` gives the starts of rows in fives: one, and four to multiply it by. `table` gives each
+ * hypothesis's terms. The hypotheses come in groups that are decided apart, and the winners' `values` add up to the word.
  */
 export function setForms(
   valueCount: i32,
@@ -43,16 +43,41 @@ export function setForms(
   scores = vectors(hypotheses);
 }
 
+function multiplyRows(): void {
+  const base = lanes;
+  const bytes = (<usize>width) << 4;
+  for (
+    let e = pairs, out = products, end = at(products, pairCount);
+    out < end;
+    e += 20, out += 64
+  ) {
+    const row = at(base, intAt(e, 0));
+    const a = at(base, intAt(e, 1));
+    const b = at(base, intAt(e, 2));
+    const c = at(base, intAt(e, 3));
+    const d = at(base, intAt(e, 4));
+    let withA = all(0);
+    let withB = all(0);
+    let withC = all(0);
+    let withD = all(0);
+    for (let i: usize = 0; i < bytes; i += 16) {
+      const value = v128.load(row + i);
+      withA = mulAdd(value, v128.load(a + i), withA);
+      withB = mulAdd(value, v128.load(b + i), withB);
+      withC = mulAdd(value, v128.load(c + i), withC);
+      withD = mulAdd(value, v128.load(d + i), withD);
+    }
+    v128.store(out, withA);
+    v128.store(out, withB, 16);
+    v128.store(out, withC, 32);
+    v128.store(out, withD, 48);
+  }
+}
+
 /** Decides four trials, whose values lie `stride` apart. */
 export function decideForms(values: usize, stride: i32, out: usize): void {
   transpose(values, stride, length, lanes);
-  for (let i = 0; i < pairCount; i++) {
-    set(
-      products,
-      i,
-      dot(at(lanes, intAt(pairs, 2 * i)), at(lanes, intAt(pairs, 2 * i + 1)), width),
-    );
-  }
+  multiplyRows();
   let decided = i32x4.splat(0);
   for (let first = 0; first < groups * hypotheses; first += hypotheses) {
     weightedSums(scalarAt(terms, first), hypotheses, products, scores);

@@ -1,6 +1,7 @@
 // Finds the slots that hear a pulse.
 import { scalarAt } from '../vector';
-import { branches, hear } from './fingers';
+import { branches } from './fingers';
+import { hear, nearest } from './table';
 
 export let slots = 0;
 export let slotNs: f64 = 0;
@@ -24,22 +25,28 @@ export function useReach(fromNs: f64, toNs: f64): void {
   latestNs = toNs;
 }
 
+/** At a whole number it may be one less. That is harmless, since a table ends in zeros. */
+// inline
+export function below(value: f64): i32 {
+  return <i32>nearest(value - 0.5);
+}
+
 /** The first and the last frame that a pulse reaches, if it is sent `sentNs` into frame 0. */
 // inline
 export function firstFrame(sentNs: f64): i32 {
-  return <i32>floor((sentNs + earliestNs) * frameRate);
+  return below((sentNs + earliestNs) * frameRate);
 }
 
 // inline
 export function lastFrame(sentNs: f64): i32 {
-  return <i32>floor((sentNs + latestNs) * frameRate);
+  return below((sentNs + latestNs) * frameRate);
 }
 
 /** Adds a pulse that is sent `sentNs` after the start of a frame to that frame's slots. */
 // inline
 export function hearInFrame(links: usize, sentNs: f64, gain: f32, duration: usize): void {
-  const last = min(slots - 1, <i32>floor((sentNs + latestNs) * slotRate));
-  for (let slot = max(0, <i32>ceil((sentNs + earliestNs) * slotRate)); slot <= last; slot++) {
+  const last = min(slots - 1, below((sentNs + latestNs) * slotRate));
+  for (let slot = max(0, 1 + below((sentNs + earliestNs) * slotRate)); slot <= last; slot++) {
     hear(links, <f64>slot * slotNs - sentNs, gain, scalarAt(duration, slot * branches));
   }
 }

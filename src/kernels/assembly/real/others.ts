@@ -1,10 +1,11 @@
 // Other users, whose every frame has a fresh offset and is cyclic.
 import { drawGains } from '../fading';
 import { flipSigns, oneExponential, randomIndex } from '../random';
-import { allocate, floatAt, get, intAt, scalarAt, set, vectors } from '../vector';
-import { branches, rx, useTable } from './fingers';
-import { firstFrame, frameNs, hearInFrame, lastFrame, slotNs, slots, useReach } from './frames';
+import { all, allocate, at, floatAt, get, intAt, mul, scalarAt, set, vectors } from '../vector';
+import { branches, rx } from './fingers';
+import { below, frameNs, slotNs, slots } from './frames';
 import { correlate, correlation, linksOf, setLink, tx } from './links';
+import { flush, hearAt, nearest, originTicks, toTicks, useTable } from './table';
 
 const OFFSETS = 1 << 30;
 
@@ -15,12 +16,12 @@ let sets: usize = 0;
 let setCount = 0;
 let length = 0;
 let zeros = 0;
-let origin: f64 = 0;
+let origin = 0;
 let earliestNs: f64 = 0;
 let latestNs: f64 = 0;
 let gains: usize = 0;
 let scratch: usize = 0;
-let user: usize = 0;
+let users: usize = 0;
 let mixed: usize = 0;
 
 /** Returns room for `count` antenna sets of tables, each link `linkLength` floats, in fours. */
@@ -31,7 +32,7 @@ export function setOthers(
   count: i32,
   linkLength: i32,
   tableZeros: i32,
-  tableOrigin: f64,
+  tableOrigin: i32,
   fromNs: f64,
   toNs: f64,
 ): usize {
@@ -46,7 +47,7 @@ export function setOthers(
   latestNs = toNs;
   gains = vectors(others * tx * rx);
   scratch = vectors(others * tx * rx);
-  user = allocate((tx * rx) << 3);
+  users = allocate((others * tx * rx) << 3);
   if (correlation !== 0) mixed = allocate((tx * rx * length) << 2);
   sets = allocate((count * tx * rx * length) << 2);
   return sets;
@@ -58,12 +59,20 @@ let consecutive = false;
 let blocks = 0;
 let durations = 0;
 let frames = 0;
-/** For each frame of a trial, its block and its duration within that. */
+/** For each frame of a trial, its block, and the bytes to its list in that and to its outputs. */
 let places: usize = 0;
 /** Only offsets within this stretch of the frame are heard. The others are skipped, not drawn. */
-let heardFromNs: f64 = 0;
-let heardNs: f64 = 0;
+let heardFrom: i64 = 0;
+let offsetUnit: f64 = 0;
 let meanGap: f32 = 0;
+/** The slot, the frame, and what its slots leave of it. */
+let slotTicks: i64 = 0;
+let slotRate: f64 = 0;
+let frameTicks: i64 = 0;
+let spareTicks: i64 = 0;
+/** The first and the last place in the table at which a slot hears something. */
+let firstTicks: i64 = 0;
+let lastTicks: i64 = 0;
 
 /**
  * `table` has a list of (slot << 16 | antenna, amplitude) for each duration of `count` blocks. A
@@ -83,15 +92,26 @@ export function setOtherBlocks(
   blocks = trialBlocks;
   durations = blockDurations;
   frames = blocks * durations * repeats;
-  places = allocate(frames << 3);
+  places = vectors(frames);
   for (let frame = 0; frame < frames; frame++) {
-    store<i32>(scalarAt(places, 2 * frame), frame / repeats / durations);
-    store<i32>(scalarAt(places, 2 * frame + 1), (frame / repeats) % durations);
+    const duration = frame / repeats;
+    store<i32>(at(places, frame), duration / durations);
+    store<i32>(at(places, frame), (duration % durations) << 2, 4);
+    store<i32>(at(places, frame), (duration * slots * branches) << 2, 8);
   }
   const lastSlotNs = <f64>(slots - 1) * slotNs;
-  heardFromNs = -lastSlotNs - latestNs;
-  heardNs = min(frameNs, 2 * lastSlotNs + latestNs - earliestNs);
+  const heardNs = min(frameNs, 2 * lastSlotNs + latestNs - earliestNs);
   meanGap = heardNs < frameNs ? -1 / Mathf.log1p(<f32>(-heardNs / frameNs)) : 0;
+  slotTicks = toTicks(slotNs);
+  slotRate = 1 / <f64>slotTicks;
+  frameTicks = toTicks(frameNs);
+  spareTicks = frameTicks - <i64>slots * slotTicks;
+  // An offset here is the time from which the frame's first pulse can be heard.
+  heardFrom = frameTicks - (toTicks(lastSlotNs + latestNs - earliestNs) % frameTicks);
+  offsetUnit = <f64>toTicks(heardNs) / <f64>OFFSETS;
+  useTable(0, zeros, origin);
+  firstTicks = originTicks + toTicks(earliestNs);
+  lastTicks = originTicks + toTicks(latestNs);
 }
 
 /** The number of frames before the next that is heard, a geometric variate. */
@@ -100,54 +120,81 @@ function gap(): i32 {
   return meanGap > 0 ? <i32>min(oneExponential() * meanGap, <f32>OFFSETS) : 0;
 }
 
-/** Draws the shadowing of all other users in four trials. */
-export function drawOtherGains(): void {
+/** Draws the shadowing of all other users in four trials. `scale` is 1/σ. */
+export function drawOtherGains(scale: f32): void {
   const count = others * tx * rx;
   drawGains(gains, scratch, count);
-  for (let i = 0; signed && i < count; i++) set(gains, i, flipSigns(get(gains, i)));
-}
-
-function takeLinks(index: i32, setIndex: i32, trial: i32): void {
-  const pairs = tx * rx;
-  for (let pair = 0; pair < pairs; pair++) {
-    const gain = floatAt(gains, 4 * (index * pairs + pair) + trial);
-    setLink(user, pair, scalarAt(sets, (setIndex * pairs + pair) * length), gain);
+  for (let i = 0; i < count; i++) {
+    const gain = mul(get(gains, i), all(scale * amplitude));
+    set(gains, i, signed ? flipSigns(gain) : gain);
   }
-  if (correlation !== 0) correlate(user, mixed, length);
 }
 
+/** Returns the links of one user. */
 // inline
-function addFrame(list: i32, gain: f32, out: usize): void {
-  const offsetNs = heardFromNs + <f64>randomIndex(OFFSETS) * (1.0 / <f64>OFFSETS) * heardNs;
-  for (let e = <usize>intAt(pulses, list), end = <usize>intAt(pulses, list + 1); e < end; e += 8) {
-    const key = load<i32>(e);
-    const links = linksOf(user, key & 0xffff);
-    const sentNs = offsetNs + <f64>(key >> 16) * slotNs;
-    for (let turn = firstFrame(sentNs), last = lastFrame(sentNs); turn <= last; turn++) {
-      hearInFrame(links, sentNs - <f64>turn * frameNs, gain * floatAt(e, 1), out);
+function takeLinks(index: i32, setIndex: i32, trial: i32): usize {
+  const pairs = tx * rx;
+  const user = scalarAt(users, 2 * index * pairs);
+  let gain = scalarAt(gains, 4 * index * pairs + trial);
+  let table = scalarAt(sets, setIndex * pairs * length);
+  for (let pair = 0; pair < pairs; pair++, gain += 16, table = scalarAt(table, length)) {
+    setLink(user, pair, table, load<f32>(gain));
+  }
+  if (correlation !== 0) {
+    flush();
+    correlate(user, mixed, length);
+  }
+  return user;
+}
+
+/** `value` less `period`, unless that is negative. */
+// inline
+function wrap(value: i64, period: i64): i64 {
+  return value - period + (((value - period) >> 63) & period);
+}
+
+/** Each pulse is followed round the frame, from the first slot that hears it to the last. */
+// inline
+function addFrame(user: usize, list: usize, out: usize): void {
+  const offset = wrap(heardFrom + nearest(<f64>randomIndex(OFFSETS) * offsetUnit), frameTicks);
+  for (let e = load<usize>(list), end = load<usize>(list, 4); e < end; e += 8) {
+    const start = wrap(offset + <i64>load<u16>(e, 2) * slotTicks, frameTicks);
+    const links = linksOf(user, load<u16>(e));
+    let slot = 1 + below(<f64>start * slotRate);
+    let ticks = firstTicks - start + <i64>slot * slotTicks;
+    if (slot >= slots) {
+      slot = 0;
+      ticks = firstTicks - start + frameTicks;
+    }
+    while (ticks <= lastTicks) {
+      hearAt(links, ticks, floatAt(e, 1), scalarAt(out, slot * branches));
+      ticks += slotTicks;
+      if (ticks > lastTicks || ++slot < slots) continue;
+      slot = 0;
+      ticks += spareTicks;
     }
   }
 }
 
-/** Adds all other users to one trial's outputs. `scale` is 1/σ. */
-export function addOthers(trial: i32, scale: f32, received: usize): void {
+/** Adds all other users to one trial's outputs. */
+export function addOthers(trial: i32, received: usize): void {
   useTable(0, zeros, origin);
-  useReach(earliestNs, latestNs);
   let frame = gap();
   let setIndex = randomIndex(setCount);
   for (let index = 0; index < others; index++, frame -= frames) {
     if (frame >= frames) continue;
     if (++setIndex === setCount) setIndex = 0;
-    takeLinks(index, setIndex, trial);
+    const user = takeLinks(index, setIndex, trial);
     const start = consecutive ? randomIndex(blockCount - blocks + 1) : 0;
-    for (let block = -1, word = 0; frame < frames; frame += 1 + gap()) {
-      if (intAt(places, 2 * frame) !== block) {
-        block = intAt(places, 2 * frame);
-        word = consecutive ? start + block : randomIndex(blockCount);
+    let lists: usize = 0;
+    for (let block = -1; frame < frames; frame += 1 + gap()) {
+      const place = at(places, frame);
+      if (intAt(place, 0) !== block) {
+        block = intAt(place, 0);
+        lists = scalarAt(pulses, durations * (consecutive ? start + block : randomIndex(blockCount)));
       }
-      const duration = intAt(places, 2 * frame + 1);
-      const out = scalarAt(received, (block * durations + duration) * slots * branches);
-      addFrame(word * durations + duration, scale * amplitude, out);
+      addFrame(user, lists + load<usize>(place, 4), received + load<usize>(place, 8));
     }
   }
+  flush();
 }

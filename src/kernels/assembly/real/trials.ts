@@ -7,6 +7,7 @@ import { rx, useTrial } from './fingers';
 import { correlate, correlation, setLink, tx } from './links';
 import { addOthers, drawOtherGains, others } from './others';
 import { prepareSelection, selectFingers } from './select';
+import { flush } from './table';
 import { addNominalGains, jitterSquares, sendListed, sendRandom, startWanted } from './wanted';
 
 export { setForms } from './decide';
@@ -14,6 +15,7 @@ export { setFingers } from './fingers';
 export { setFrames } from './frames';
 export { setAntennas } from './links';
 export { setOtherBlocks, setOthers } from './others';
+export { setStep } from './table';
 export { setWantedBlocks, setWantedCode, setWantedTable } from './wanted';
 
 /** For the four trials: the words sent, the words decided, and the sums of squares of the jitter. */
@@ -32,7 +34,7 @@ let stride = 0;
 let knownAt = 0;
 let pilotNoise: usize = 0;
 
-/** `known`, `length` and `linkFloats` are multiples of eight. Returns the address of the values. */
+/** `known`, `length` and `linkFloats` are multiples of eight. */
 export function setRealTrials(
   setsPerTrial: i32,
   poolCapacity: i32,
@@ -41,7 +43,7 @@ export function setRealTrials(
   variateCount: i32,
   known: i32,
   length: i32,
-): usize {
+): void {
   sets = setsPerTrial;
   capacity = poolCapacity;
   linkLength = linkFloats;
@@ -54,7 +56,6 @@ export function setRealTrials(
   if (selective) prepareSelection();
   pilotNoise = allocate((stride - knownAt) << 2);
   values = vectors(stride + 2);
-  return values;
 }
 
 function takeLinks(first: i32): void {
@@ -93,7 +94,7 @@ export function receiveFour(first: i32, lists: usize, listFloats: i32): void {
   takeLinks(first);
   const userFloats = 2 * sets * tx * rx;
   if (selective) selectFingers(users, userFloats);
-  if (others > 0) drawOtherGains();
+  if (others > 0) drawOtherGains(scale);
   for (let trial = 0; trial < 4; trial++) {
     const received = scalarAt(values, trial * stride);
     const known = scalarAt(received, knownAt);
@@ -113,7 +114,33 @@ export function receiveFour(first: i32, lists: usize, listFloats: i32): void {
         addScaled(known, pilotNoise, all(pilotDeviation), knownVectors);
       }
     }
-    if (others > 0) addOthers(trial, scale, received);
+    flush();
+    if (others > 0) addOthers(trial, received);
+  }
+}
+
+/** Copies a trial's values to `doubles`, times `sigma`. */
+export function readValues(trial: i32, sigma: f64, doubles: usize): void {
+  const factor = f64x2.splat(sigma);
+  let from = scalarAt(values, trial * stride);
+  for (let to = doubles, end = doubles + ((<usize>stride) << 3); to < end; to += 32, from += 16) {
+    v128.store(to, f64x2.mul(f64x2.promote_low_f32x4(v128.load64_zero(from)), factor));
+    v128.store(to, f64x2.mul(f64x2.promote_low_f32x4(v128.load64_zero(from, 8)), factor), 16);
+  }
+}
+
+/** Puts them back, times `factor`. */
+export function writeValues(trial: i32, factor: f64, doubles: usize): void {
+  const both = f64x2.splat(factor);
+  let to = scalarAt(values, trial * stride);
+  for (
+    let from = doubles, end = doubles + ((<usize>stride) << 3);
+    from < end;
+    from += 32, to += 16
+  ) {
+    const low = f32x4.demote_f64x2_zero(f64x2.mul(v128.load(from), both));
+    const high = f32x4.demote_f64x2_zero(f64x2.mul(v128.load(from, 16), both));
+    v128.store(to, v128.shuffle<f64>(low, high, 0, 2));
   }
 }
 

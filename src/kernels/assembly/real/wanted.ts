@@ -1,9 +1,10 @@
 // The wanted user's pulses, through the picked links.
 import { oneNormal, randomIndex } from '../random';
 import { floatAt, intAt, scalarAt } from '../vector';
-import { branches, hear, hearOnTime, useTable } from './fingers';
+import { branches, hearOnTime } from './fingers';
 import { firstFrame, frameNs, hearInFrame, lastFrame, slotNs, slots, useReach } from './frames';
 import { linksOf, tx } from './links';
+import { hear, useTable } from './table';
 
 /** Where a pulse is heard. ON_TIME is its own slot, from links that have no table. */
 const ON_TIME = 0;
@@ -13,7 +14,7 @@ const FRAME = 2;
 let heardIn = 0;
 let tableAt = 0;
 let zeros = 0;
-let origin: f64 = 0;
+let origin = 0;
 let earliestNs: f64 = 0;
 let latestNs: f64 = 0;
 let offsetNs: f64 = 0;
@@ -23,7 +24,7 @@ export function setWantedTable(
   where: i32,
   at: i32,
   tableZeros: i32,
-  tableOrigin: f64,
+  tableOrigin: i32,
   fromNs: f64,
   toNs: f64,
   lateNs: f64,
