@@ -52,7 +52,8 @@ function plainPlan(sampler: Sampler, ser: number, plainBecause?: string): Plan {
   // Links get a fifth of the time, which is within a small factor of the best share at any SNR.
   const usual =
     Math.max(BATCH_COST, 4 * (capacity * pools.cost + (trials.startCost ?? 0))) / trials.cost;
-  const enough = Math.max(64, BATCH_ERRORS / (ser * sampler.symbolsPerTrial));
+  const fewest = Math.max(64, (4 * (trials.startCost ?? 0)) / trials.cost);
+  const enough = Math.max(fewest, BATCH_ERRORS / (ser * sampler.symbolsPerTrial));
   const count = inFours(Math.min(usual, enough), 4, 2 ** 20);
   const poolSize = powerOfTwoWithin(count / 4, SMALLEST_POOL, capacity);
   const part = { ...UNBIASED, count, repeats: 1, logMean: 0, efficiency: 1 };

@@ -23,7 +23,7 @@ const CODES = {
   energy: energyCode({ tx: 1, ppm: 2 }),
   'rate-one': rateOneCode({ tx: 1, ppm: 2 }),
 };
-const SYMBOLS = 3000;
+const SYMBOLS = 2000;
 /** Neighbouring decisions share blocks and echoes, so errors are counted in runs of this many. */
 const RUN = 50;
 

@@ -160,12 +160,11 @@ function addFrame(user: usize, list: usize, out: usize): void {
   for (let e = load<usize>(list), end = load<usize>(list, 4); e < end; e += 8) {
     const start = wrap(offset + <i64>load<u16>(e, 2) * slotTicks, frameTicks);
     const links = linksOf(user, load<u16>(e));
-    let slot = 1 + below(<f64>start * slotRate);
-    let ticks = firstTicks - start + <i64>slot * slotTicks;
-    if (slot >= slots) {
-      slot = 0;
-      ticks = firstTicks - start + frameTicks;
-    }
+    const next = 1 + below(<f64>start * slotRate);
+    // A mask, since a branch here would be mispredicted for one pulse in M.
+    const within = (next - slots) >> 31;
+    let slot = next & within;
+    let ticks = firstTicks - start + <i64>slot * slotTicks + (frameTicks & <i64>~within);
     while (ticks <= lastTicks) {
       hearAt(links, ticks, floatAt(e, 1), scalarAt(out, slot * branches));
       ticks += slotTicks;
@@ -191,7 +190,10 @@ export function addOthers(trial: i32, received: usize): void {
       const place = at(places, frame);
       if (intAt(place, 0) !== block) {
         block = intAt(place, 0);
-        lists = scalarAt(pulses, durations * (consecutive ? start + block : randomIndex(blockCount)));
+        lists = scalarAt(
+          pulses,
+          durations * (consecutive ? start + block : randomIndex(blockCount)),
+        );
       }
       addFrame(user, lists + load<usize>(place, 4), received + load<usize>(place, 8));
     }

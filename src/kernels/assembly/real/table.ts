@@ -73,9 +73,9 @@ function addQueued(q: i32, part: i32): void {
   const last = i32x4.splat(zeros);
   const start = i32x4.splat((tableAt + part * (zeros + 4)) << 2);
   const rake = scalarAt(trialSteps, q * padded);
-  const bytes = <usize>padded << 2;
-  const linkAt = <usize>q << 3;
-  const outAt = <usize>((q * parts + part) * fingers) << 2;
+  const bytes = (<usize>padded) << 2;
+  const linkAt = (<usize>q) << 3;
+  const outAt = (<usize>((q * parts + part) * fingers)) << 2;
   for (let entry = queue, end = queue + queued; entry < end; entry += ENTRY) {
     const fraction = f32x4.convert_i32x4_s(i32x4.shr_u(v128.load32_splat(entry, 16), 1));
     const f = mul(fraction, all(1.0 / 2147483648.0));
