@@ -1,4 +1,9 @@
-// What `#node-worker` and `#web-worker` export. scripts/build-assets.ts writes them into dist.
+// Each host's worker and all that it imports, as one script. scripts/build-assets.ts writes them.
 
-/** A worker and all that it imports, as one script. */
-export const source: string;
+declare module '#node-worker' {
+  export const source: string;
+}
+
+declare module '#web-worker' {
+  export const source: string;
+}
