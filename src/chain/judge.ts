@@ -1,11 +1,11 @@
 // The end of a trial that runs in 64 bits: the decoder is called, and held to what was sent.
 import { bitDistance } from '../core/bits.js';
-import { checkInteger } from '../core/check.js';
 import type { Decider } from '../core/decoder.js';
 import { InputError } from '../core/errors.js';
 import type { Random } from '../core/random.js';
 import type { Chain } from './chain.js';
 import { deciderSource } from './decider.js';
+import { checkSize } from './size.js';
 import { type Report, symbolDistance } from './trials.js';
 
 const MOST_LIKELIHOODS = 2 ** 22;
@@ -29,7 +29,10 @@ export function countErrors(
 }
 
 /** Refuses an achievable rate for a decider that cannot give one. */
-export function checkLikelihoods({ code, decoder, words }: Chain, decider: Decider): void {
+export function checkLikelihoods(
+  { settings, code, decoder, words }: Chain,
+  decider: Decider,
+): void {
   if (!decider.logLikelihoods) {
     throw new InputError(
       'decoder',
@@ -37,7 +40,8 @@ export function checkLikelihoods({ code, decoder, words }: Chain, decider: Decid
       'one that gives likelihoods, for --estimate rate',
     );
   }
-  checkInteger('codewords × blocks, for --estimate rate,', code.size * words, 1, MOST_LIKELIHOODS);
+  const what = 'for --estimate rate, the number of likelihoods in one decision';
+  checkSize(what, code.size * words, MOST_LIKELIHOODS, settings, ['tx', 'ppm', 'frame']);
 }
 
 /**

@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { randomWord } from '../analysis/words.js';
 import { blocksToArray } from '../codebook/arrays.js';
-import { checkInteger } from '../core/check.js';
 import { alphabetOf, type Code, symbolsPerBlock } from '../core/code.js';
 import { type Codeword, cellCount } from '../core/codeword.js';
 import { encode } from '../core/encode.js';
@@ -77,9 +76,15 @@ async function receive(
     throw file.source.error(`it has gains for ${sets} blocks, and ${blocks.length} are sent`);
   }
   const length = blocks.length * cellCount(code) * branches;
-  const all = new Float64Array(
-    checkInteger('blocks × durations × slots × branches', length, 0, MOST_RECEIVED),
-  );
+  if (length > MOST_RECEIVED) {
+    const most = Math.floor(MOST_RECEIVED / (length / blocks.length));
+    throw new InputError(
+      'the number of blocks',
+      blocks.length,
+      `at most ${most} through this channel`,
+    );
+  }
+  const all = new Float64Array(length);
   const noiseDensity = densityOf(code, flags, numberOf(flags.frame));
   for (let set = 0, each = values.length / sets; set < sets; set++) {
     const gains = values.subarray(set * each, (set + 1) * each);

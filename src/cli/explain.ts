@@ -10,6 +10,7 @@ export function explain(error: unknown, command?: Command): string {
     FIELD_NAMES.map((name) => [name, flagOf(name)]),
   );
   for (const option of command?.options ?? []) flags.set(option.attributeName(), option.long);
+  flags.set('code.size', 'the number of codewords');
   const { field, allowed, message } = error;
   // Plain words may be meant as such, and a path may hold anything.
   const reworded = allowed.replace(

@@ -24,6 +24,9 @@ test("every code and decoder refuses in the terms of the command line's flags", 
     { tx: 16, ppm: 1024 },
     { rx: 16, fingers: 1000, ppm: 512 },
     { tx: 8, ppm: 25 },
+    { slot: 20, noise: 'poisson' },
+    { estimate: 'rate', ppm: 1024, frame: 10_000 },
+    { slot: 20, frameNs: 30, users: 2 },
   ];
   const messages = new Set();
   for (const { name, create, complete } of FAMILIES) {

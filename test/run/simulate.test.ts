@@ -175,7 +175,7 @@ test.each([
   [{ channel: 'rayleigh', shadowing: 3 }, 'its own fading'],
   [{ code: 'rank', channel: 'cm2' }, 'flat for a complex code'],
   [{ code: 'energy', estimate: 'bound' }, "unitary code's ml"],
-  [{ tx: 16, ppm: 1024, fingers: 1000 }, 'slots × branches must be an integer from 1 to 4194304'],
+  [{ tx: 16, ppm: 1024, fingers: 1000 }, 'one decision must be at most 4194304: lower tx (16)'],
   [{ code: 'object:mine' }, 'given again'],
 ])('%j is refused before any work starts', async (scenario, message) => {
   const error = await simulate(scenario, { onProgress: () => expect.unreachable() }).catch(

@@ -1,7 +1,6 @@
 // Trials on a real link. The kernel makes the outputs; JavaScript steps in only where a user's
 // impairment, shared noise, or a code or decoder without a table needs it.
 import { bitDistance } from '../../core/bits.js';
-import { checkInteger } from '../../core/check.js';
 import { channelLength } from '../../core/decode.js';
 import type { Random } from '../../core/random.js';
 import { noiseSource } from '../../kernels/noise.js';
@@ -14,6 +13,7 @@ import { Outputs } from '../../receiver/real/outputs.js';
 import type { Chain } from '../chain.js';
 import { countErrors, type Judge, judgeOf } from '../judge.js';
 import { pilotEnergy } from '../light.js';
+import { checkSize } from '../size.js';
 import { type LoadedChain, type Report, symbolDistance, type Trials } from '../trials.js';
 import { loadOtherUsers, type OtherUsers } from './other-users.js';
 import type { RealLink } from './real-link.js';
@@ -86,12 +86,9 @@ class RealTrials implements Trials {
     const codewords = listCodewords(code);
     const perBlock = mostPulses(code, codewords);
     const count = before + blocks + after;
-    const pulses = checkInteger(
-      'the pulses that reach one decision',
-      perBlock * count * copies,
-      1,
-      MOST_PULSES,
-    );
+    const pulses = perBlock * count * copies;
+    const sizes = ['tx', 'frame', 'users', 'pulses'] as const;
+    checkSize('the number of pulses that reach one decision', pulses, MOST_PULSES, settings, sizes);
     this.variates = settings.jitter ? pulses : undefined;
     const listed = !codewords || settings.frame !== undefined || !!impairment?.beforeChannel;
     if (listed) this.words = new WordStream(code, settings.frame, before, count);
