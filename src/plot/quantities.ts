@@ -4,7 +4,7 @@ import { snrAt } from '../result/gain.js';
 import { type Rate, ratePoints } from '../result/rate.js';
 import type { Curve } from '../result/result.js';
 import { FIELDS } from '../scenario/fields.js';
-import type { ListField } from '../scenario/scenario.js';
+import type { Choice } from '../scenario/scenario.js';
 import type { ChartPoint } from './chart.js';
 
 /** Where a field's own name would not do. */
@@ -25,7 +25,7 @@ const TITLES: Readonly<Record<string, string>> = {
   sir: 'Signal-to-interference ratio (dB)',
 };
 
-export function fieldTitle(field: ListField): string {
+export function fieldTitle(field: keyof Choice): string {
   const { symbol, unit } = FIELDS[field].list ?? {};
   const words = field.replace(/(Ns|Db)$/, '').replace(/[A-Z]/g, (c) => ` ${c.toLowerCase()}`);
   const parts = [words[0].toUpperCase() + words.slice(1), symbol, unit && `(${unit})`];

@@ -4,77 +4,123 @@ import { FAMILIES } from '../../codes/table.js';
 import { rateOf } from '../../core/code.js';
 import { styleOf } from '../../plot/style.js';
 import { FIELDS } from '../../scenario/fields.js';
-import { DEFAULTS } from '../../scenario/scenario.js';
-import { CODE_NAMES, isRunField } from './check.js';
+import { type Choice, DEFAULTS } from '../../scenario/scenario.js';
+import { CODE_NAMES, decoderNames } from './check.js';
 import { byId, element, setText } from './dom.js';
 import {
-  type Draft,
+  CURVE_FIELDS,
+  choicesOf,
   type FieldName,
-  LINK_FIELDS,
-  LONGEST_VALUE,
-  MOST_CURVES,
+  labelOf,
   RUN_FIELDS,
-  type State,
-} from './state.js';
+  SECTIONS,
+} from './fields.js';
+import { fileNames } from './files.js';
+import { type Draft, LONGEST_VALUE, MOST_CURVES, type State } from './state.js';
 
 type Control = HTMLInputElement | HTMLSelectElement;
+type OnEdit = (field: FieldName, text: string, isMenu: boolean) => void;
 
-const MENUS: readonly string[] = ['code', 'decoder', 'channel'];
+const PARTS: readonly string[] = ['code', 'decoder', 'channel'];
 const PULSED: readonly string[] = ['fingers', 'window', 'slot'];
-const LABELS = { ...LINK_FIELDS, ...RUN_FIELDS };
-const NAMES = Object.keys(LABELS) as FieldName[];
+const OPEN_SECTIONS = ['Code', 'Receiver', 'Channel'];
+const FILE_SECTION = 'Channel file';
+const OPTION_TEXTS: Readonly<Record<string, string>> = { '': 'default', true: 'yes', false: 'no' };
+
+function controlOf(field: FieldName, onEdit: OnEdit): HTMLElement {
+  const isMenu = PARTS.includes(field) || choicesOf(field) !== undefined;
+  const control: Control = isMenu
+    ? element('select')
+    : element('input', { maxLength: LONGEST_VALUE, autocomplete: 'off', spellcheck: false });
+  const { help, allowed, numeric } = FIELDS[field];
+  Object.assign(control, { id: field, title: numeric ? `${help}; ${allowed}` : help });
+  control.addEventListener('input', () => onEdit(field, control.value, isMenu));
+  return element('div', {}, element('label', { htmlFor: field }, labelOf(field)), control);
+}
 
 /** Makes every control once, so that the focus stays where it is while the settings change. */
-export function buildForm(onEdit: (field: FieldName, text: string, isMenu: boolean) => void): void {
-  for (const field of NAMES) {
-    const isMenu = MENUS.includes(field);
-    const control: Control = isMenu
-      ? element('select')
-      : element('input', { maxLength: LONGEST_VALUE, autocomplete: 'off', spellcheck: false });
-    Object.assign(control, { id: field, title: FIELDS[field].help });
-    if (FIELDS[field].numeric) control.inputMode = 'decimal';
-    control.addEventListener('input', () => onEdit(field, control.value, isMenu));
-    const label = element('label', { htmlFor: field }, LABELS[field]);
-    byId(isRunField(field) ? 'run-fields' : 'chain-fields').append(
-      element('div', {}, label, control),
-    );
-  }
+export function buildForm(onEdit: OnEdit): void {
+  const controls = (fields: readonly FieldName[]): HTMLElement[] =>
+    fields.map((field) => controlOf(field, onEdit));
+  byId('sections').append(
+    ...SECTIONS.map(({ title, fields }) =>
+      element(
+        'details',
+        { open: OPEN_SECTIONS.includes(title) || title === FILE_SECTION },
+        element('summary', {}, title),
+        element('div', { className: 'fields' }, ...controls(fields)),
+      ),
+    ),
+  );
+  byId('channel').closest('details')?.append(byId('file-row'));
+  byId('run-fields').append(...controls(RUN_FIELDS));
 }
 
 function fillMenu(menu: HTMLSelectElement, names: readonly string[], value: string): void {
   const offered = names.includes(value) ? names : [...names, value];
-  if (String(Array.from(menu.options, (option) => option.value)) !== String(offered)) {
-    menu.replaceChildren(...offered.map((name) => element('option', { value: name }, name)));
+  if (JSON.stringify(Array.from(menu.options, (one) => one.value)) !== JSON.stringify(offered)) {
+    const textOf = (name: string): string =>
+      Object.hasOwn(OPTION_TEXTS, name) ? OPTION_TEXTS[name] : name;
+    menu.replaceChildren(
+      ...offered.map((name) => element('option', { value: name }, textOf(name))),
+    );
   }
   menu.value = value;
 }
 
+function namesFor(field: FieldName, menu: HTMLSelectElement, prepared?: PreparedCurve): string[] {
+  if (field === 'code') return CODE_NAMES;
+  if (field === 'channel') return [...CHANNEL_NAMES, ...fileNames()];
+  if (field !== 'decoder') return ['', ...(choicesOf(field) ?? [])];
+  return prepared ? decoderNames(prepared.chain) : Array.from(menu.options, (one) => one.value);
+}
+
+function showField(field: FieldName, draft: Draft, prepared?: PreparedCurve): void {
+  const control = byId<Control>(field);
+  const settings: Choice | undefined = prepared?.chain.settings;
+  const { list } = FIELDS[field];
+  const usual = field === 'snr' ? DEFAULTS.snr : (settings?.[field] ?? list?.silent);
+  if (control instanceof HTMLSelectElement) {
+    const names = namesFor(field, control, prepared);
+    const shown = PARTS.includes(field) ? String(usual ?? (control.value || names[0]) ?? '') : '';
+    fillMenu(control, names, draft[field] ?? shown);
+  } else {
+    // What is being typed is left alone, spaces and all.
+    if (control.value.trim() !== (draft[field] ?? '')) control.value = draft[field] ?? '';
+    const spacing = field === 'fingerSpacing' ? prepared?.fingerSpacing : undefined;
+    const fallback = typeof list?.absent === 'string' ? list.absent : '–';
+    if (prepared) control.placeholder = String(usual ?? spacing ?? fallback);
+  }
+  const useless =
+    prepared?.unused[field] || (prepared?.chain.code.complex && PULSED.includes(field));
+  const box = control.parentElement as HTMLElement;
+  if (prepared || draft[field]) box.hidden = Boolean(useless) && !draft[field];
+}
+
+/** A file that cannot be read as it is needs its settings most, so they show while it fails. */
+function showSections(draft: Draft, isValid: boolean): void {
+  for (const [i, { title, fields }] of SECTIONS.entries()) {
+    const section = byId('sections').children[i] as HTMLDetailsElement;
+    const boxes = fields.map((field) => byId(field).parentElement as HTMLElement);
+    if (title === FILE_SECTION && !isValid) {
+      const isFile = fileNames().includes(draft.channel ?? '');
+      for (const [k, box] of boxes.entries()) box.hidden = !isFile && !draft[fields[k]];
+    }
+    section.hidden = boxes.every((box) => box.hidden);
+    if (!OPEN_SECTIONS.includes(title) && fields.some((field) => draft[field])) section.open = true;
+  }
+}
+
 /** Shows a draft. `prepared` gives its defaults and the fields it has use for, if it is valid. */
 export function showFields(draft: Draft, prepared?: PreparedCurve, faulty?: string): void {
-  const family = FAMILIES.find(({ name }) => name === draft.code) ?? FAMILIES[0];
-  const chain = prepared?.chain;
-  for (const field of NAMES) {
-    const control = byId<Control>(field);
-    const usual = field === 'snr' ? DEFAULTS.snr : chain?.settings[field];
-    control.setAttribute('aria-invalid', String(field === faulty));
-    if (control instanceof HTMLSelectElement) {
-      const known = Array.from(control.options, (option) => option.value);
-      const decoders = chain?.code.decoders.map(({ name }) => name) ?? known;
-      const names = { code: CODE_NAMES, channel: CHANNEL_NAMES }[field as string] ?? decoders;
-      const fallback = field === 'channel' ? (family.channel ?? DEFAULTS.channel) : names[0];
-      fillMenu(control, names, draft[field] ?? String(usual ?? fallback ?? ''));
-    } else {
-      // What is being typed is left alone, spaces and all.
-      if (control.value.trim() !== (draft[field] ?? '')) control.value = draft[field] ?? '';
-      if (chain) control.placeholder = String(usual ?? 'none');
-    }
-    const useless = prepared?.unused[field] || (chain?.code.complex && PULSED.includes(field));
-    const box = control.parentElement as HTMLElement;
-    if (chain || draft[field]) box.hidden = Boolean(useless) && !draft[field];
+  for (const field of [...CURVE_FIELDS, ...RUN_FIELDS]) {
+    showField(field, draft, prepared);
+    byId(field).setAttribute('aria-invalid', String(field === faulty));
   }
-  const size =
-    chain &&
-    `${chain.code.size} codewords, ${Number(rateOf(chain.code).toFixed(3))} bits a duration`;
+  showSections(draft, prepared !== undefined);
+  const family = FAMILIES.find(({ name }) => name === draft.code) ?? FAMILIES[0];
+  const code = prepared?.chain.code;
+  const size = code && `${code.size} codewords, ${Number(rateOf(code).toFixed(3))} bits a duration`;
   setText('summary', size ? `${family.name}: ${family.summary}. ${size}.` : '');
 }
 

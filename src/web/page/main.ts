@@ -1,12 +1,15 @@
 import type { PreparedCurve } from '../../chain/prepare/curves.js';
 import { InputError, messageOf } from '../../core/errors.js';
-import { checkCurve, dropMisfits, isRunField, labelsOf } from './check.js';
+import type { CurveSettings } from '../../scenario/settings.js';
+import { checkCurve, dropMisfits, labelsOf } from './check.js';
 import { byId, coalesced, setText } from './dom.js';
+import { type FieldName, isRunField } from './fields.js';
+import { keepFile } from './files.js';
 import { buildForm, showCurves, showFields } from './form.js';
 import { saveResult, showRates, showStatus } from './rates.js';
 import { Runner } from './runner.js';
 import { commandOf, typescriptOf } from './snippets.js';
-import { type FieldName, setField, stateFromHash, stateToHash } from './state.js';
+import { setField, stateFromHash, stateToHash } from './state.js';
 import { showTransmission } from './walkthrough.js';
 
 /** The page waits this long for typing or resizing to end. */
@@ -37,6 +40,12 @@ function showProblem(curve: number, error: unknown): void {
   runner.stop();
 }
 
+function showSnrName({ noise }: CurveSettings): void {
+  const text = noise === 'poisson' ? 'Photons a bit' : 'Eb/N0';
+  setText('level-name', text);
+  document.querySelector('[for="snr"]')?.replaceChildren(`${text} (dB)`);
+}
+
 /** Checks the settings, and brings every part of the page in line with them. */
 const refresh = coalesced(async () => {
   const outcomes = await Promise.allSettled(state.curves.map((c) => checkCurve(c, state.run)));
@@ -60,6 +69,7 @@ const refresh = coalesced(async () => {
 
   setText('problem', ignored.length > 0 ? `Left out of this link: ${ignored.join(', ')}` : '');
   history.replaceState(null, '', stateToHash(state));
+  showSnrName(valid[selected].chain.settings);
   const settings = valid.map(({ job }) => job.settings);
   setText('command', commandOf(state, settings, labels));
   setText('typescript', typescriptOf(state, settings));
@@ -78,6 +88,16 @@ async function edit(field: FieldName, text: string, isMenu: boolean): Promise<vo
   if (isMenu) await dropMisfits(draft, field);
   clearTimeout(typing);
   typing = setTimeout(refresh, isMenu ? 0 : PAUSE_MS);
+}
+
+/** A dropped file becomes the channel of the selected curve, and stays in the menu for others. */
+async function useFiles(files: ArrayLike<File>): Promise<void> {
+  try {
+    const names = await Promise.all(Array.from(files, keepFile));
+    if (names.length > 0) await edit('channel', names[0], true);
+  } catch (error) {
+    setText('problem', messageOf(error));
+  }
 }
 
 function select(curve: number): void {
@@ -118,6 +138,20 @@ on('again', 'click', () => {
   void redrawTransmission();
 });
 on('reproduce', 'click', (id) => id && copy(id));
+on('file', 'change', async () => {
+  const input = byId<HTMLInputElement>('file');
+  await useFiles(input.files ?? []);
+  // Or the same file, changed meanwhile, could not be chosen again.
+  input.value = '';
+});
+for (const kind of ['dragover', 'dragleave', 'drop'] as const) {
+  addEventListener(kind, (event) => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    document.body.classList.toggle('dropping', kind === 'dragover');
+    if (kind === 'drop') void useFiles(event.dataTransfer.files);
+  });
+}
 addEventListener('resize', () => {
   clearTimeout(resizing);
   resizing = setTimeout(() => Promise.all([redrawRates(), redrawTransmission()]), PAUSE_MS);

@@ -4,25 +4,35 @@ import { gainCells, gainRows } from '../../formats/gains.js';
 import { resultToJson } from '../../formats/result.js';
 import { plotResult, toPgfplots } from '../../plot/index.js';
 import { snrName } from '../../result/axis.js';
+import { type Rate, usualRate } from '../../result/rate.js';
 import type { Curve, Result } from '../../result/result.js';
 import { parseDecimal } from '../../scenario/numbers.js';
 import { byId, download, element, pictureWidth, setText, showSvg, table } from './dom.js';
 import type { Runner } from './runner.js';
 
-type Rate = 'ser' | 'ber';
+/** Curves that were all run for the achievable rate show that, and leave no choice. */
+function chosenRate({ curves }: Result): Rate {
+  const usual = usualRate(curves);
+  return usual === 'achievable' ? usual : (byId<HTMLSelectElement>('rate').value as Rate);
+}
 
-const chosenRate = (): Rate => byId<HTMLSelectElement>('rate').value as Rate;
 const problem = (text: string): HTMLElement => element('p', { className: 'problem' }, text);
 
-function pointTable({ label, points }: Curve, rate: Rate): HTMLElement {
-  const text = (value: number | null): string => value?.toExponential(2) ?? '–';
+function pointTable({ label, points }: Curve, chosen: Rate): HTMLElement {
+  const rate = chosen === 'achievable' ? 'rate' : chosen;
+  const text = (value?: number | null): string =>
+    (rate === 'rate' ? value?.toFixed(3) : value?.toExponential(2)) ?? '–';
   const rows = points.map((point) => [
     String(point.snrDb),
-    point[rate] === 0 ? `< ${text(point[`${rate}High`])}` : text(point[rate]),
+    point[rate] === 0 && rate !== 'rate' ? `< ${text(point[`${rate}High`])}` : text(point[rate]),
     `${text(point[`${rate}Low`])} to ${text(point[`${rate}High`])}`,
     point.stop,
   ]);
-  return table(label, ['dB', rate.toUpperCase(), '95% interval', 'stop'], rows);
+  return table(
+    label,
+    ['dB', rate === 'rate' ? 'bits a duration' : rate.toUpperCase(), '95% interval', 'stop'],
+    rows,
+  );
 }
 
 function gainTable(curves: readonly Curve[], rate: Rate): HTMLElement[] {
@@ -50,7 +60,9 @@ export function showStatus(runner: Runner): void {
 
 export async function showRates(result: Result): Promise<void> {
   if (result.curves.length === 0) return;
-  const rate = chosenRate();
+  const rate = chosenRate(result);
+  setText('rates-title', rate === 'achievable' ? 'Achievable rate' : 'Error rate');
+  byId('rate').hidden = rate === 'achievable';
   const notes = new Set(result.curves.flatMap((curve) => curve.notes));
   byId('notes').replaceChildren(...[...notes].map((note) => element('li', {}, note)));
   if (byId<HTMLDetailsElement>('numbers').open) {
@@ -67,7 +79,7 @@ export async function showRates(result: Result): Promise<void> {
 
 /** Pictures are saved at the width of a paper's column, whatever that of the window. */
 export async function saveResult(result: Result, extension: string): Promise<void> {
-  const options = { rate: chosenRate() };
+  const options = { rate: chosenRate(result) };
   const writers: Record<string, () => string | Promise<string>> = {
     json: () => resultToJson(result),
     csv: () => resultToCsv(result),

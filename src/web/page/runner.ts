@@ -1,9 +1,10 @@
 import { version } from '../../../package.json';
 import { messageOf } from '../../core/errors.js';
-import { simulate } from '../../index.js';
 import { emptyTally, toPoint } from '../../result/point.js';
 import { type Curve, RESULT_FORMAT, type Result } from '../../result/result.js';
+import { simulateOn } from '../../run/simulate.js';
 import type { CurveSettings } from '../../scenario/settings.js';
+import { pagePlatform } from './files.js';
 
 const CURVES_KEPT = 200;
 
@@ -78,7 +79,7 @@ export class Runner {
       const { curves } =
         pending.length === 0
           ? resultOf([])
-          : await simulate(pending, {
+          : await simulateOn(pagePlatform, pending, {
               signal: controller.signal,
               resume: begun.length === pending.length ? resultOf(begun) : undefined,
               onProgress: ({ result, fraction }) => report('Running', fraction, result.curves),

@@ -1,9 +1,10 @@
 import { FIELD_NAMES } from '../../scenario/fields.js';
-import { DEFAULTS } from '../../scenario/scenario.js';
+import { type Choice, DEFAULTS } from '../../scenario/scenario.js';
 import type { CurveSettings } from '../../scenario/settings.js';
-import { type FieldName, RUN_FIELDS, type State } from './state.js';
+import { RUN_FIELDS } from './fields.js';
+import type { State } from './state.js';
 
-type Value = string | number;
+type Value = string | number | boolean;
 type Call = [field: string, value: Value | Value[]][];
 
 /** One word of a POSIX shell. */
@@ -13,11 +14,13 @@ export function shellWord(text: string): string {
 
 /** The curves as calls of `simulate`: one call with a list where they differ in one field only. */
 function callsOf({ curves, run }: State, completed: readonly CurveSettings[]): Call[] {
-  const typed = new Set(['code', 'channel', ...[...curves, RUN_FIELDS].flatMap(Object.keys)]);
-  const fields = FIELD_NAMES.filter((field) => typed.has(field)) as FieldName[];
+  const typed = new Set(['code', 'channel', ...RUN_FIELDS, ...curves.flatMap(Object.keys)]);
+  const fields = FIELD_NAMES.filter((field) => typed.has(field));
   const columns = fields.map((field) =>
     completed.map((settings) =>
-      field === 'snr' ? (run.snr ?? DEFAULTS.snr) : (settings[field] as Value | undefined),
+      field === 'snr'
+        ? (run.snr ?? DEFAULTS.snr)
+        : ((settings as Choice)[field] as Value | undefined),
     ),
   );
   const callOf = (pick: (column: Value[]) => Value | Value[] | undefined): Call =>
@@ -29,14 +32,19 @@ function callsOf({ curves, run }: State, completed: readonly CurveSettings[]): C
   const listable =
     varying.length === 1 &&
     new Set(varying[0]).size === completed.length &&
-    varying[0].every((value) => value !== undefined && !String(value).includes(','));
+    varying[0].every(
+      (value) => typeof value === 'number' || (typeof value === 'string' && !/[,\s]/.test(value)),
+    );
   if (listable) return [callOf((column) => (column === varying[0] ? column : column[0]))];
   return completed.map((_, curve) => callOf((column) => column[curve]));
 }
 
+/** The switches that the page offers are on by default. */
 function flag([field, value]: Call[number]): string {
+  const name = field.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  if (typeof value === 'boolean') return value ? '' : `--no-${name}`;
   const text = String(value);
-  return `--${field}${text.startsWith('-') ? '=' : ' '}${shellWord(text)}`;
+  return `--${name}${text.startsWith('-') ? '=' : ' '}${shellWord(text)}`;
 }
 
 export function commandOf(
@@ -45,7 +53,7 @@ export function commandOf(
   labels: readonly string[],
 ): string {
   const lines = callsOf(state, completed).map(
-    (call) => `ppm-stc simulate ${call.map(flag).join(' ')}`,
+    (call) => `ppm-stc simulate ${call.map(flag).filter(Boolean).join(' ')}`,
   );
   if (lines.length === 1) return `${lines[0]} --plot ser.svg`;
   const files = lines.map((_, i) => `curve-${i + 1}.json`);
