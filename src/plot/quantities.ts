@@ -22,6 +22,11 @@ const TITLES: Readonly<Record<string, string>> = {
   turbulence: 'Rytov variance',
   background: 'Background (photons a slot)',
   coherence: 'Coherence time (blocks)',
+  jitter: 'Timing jitter (ns)',
+  frameNs: 'Time-hopping frame Tf (ns)',
+  pulses: 'Pulses a symbol Nf',
+  timingOffset: 'Timing offset (ns)',
+  fingerSpacing: 'Finger spacing (Tw)',
   sir: 'Signal-to-interference ratio (dB)',
 };
 

@@ -131,7 +131,26 @@ function namesOf(curves: Curve[], field: ListField, followers: Name[]): Map<unkn
   );
 }
 
-export function sweepOf(curves: readonly Curve[], field: ListField): Sweep {
+/**
+ * A result leaves out a setting that is at its default, and one that does not apply. It is the
+ * former where the same code and decoder have the setting in another curve.
+ */
+function withDefault(curves: readonly Curve[], field: ListField): Curve[] {
+  const { silent, absent } = FIELDS[field].list ?? {};
+  const usual = silent ?? (typeof absent === 'string' ? absent : undefined);
+  return curves.map((curve) => {
+    const applies = curves.some(
+      (other) =>
+        keyOf(other, field) !== undefined &&
+        (['code', 'decoder'] as const).every((name) => keyOf(other, name) === keyOf(curve, name)),
+    );
+    const isLeftOut = usual !== undefined && applies && keyOf(curve, field) === undefined;
+    return isLeftOut ? { ...curve, scenario: { ...curve.scenario, [field]: usual } } : curve;
+  });
+}
+
+export function sweepOf(given: readonly Curve[], field: ListField): Sweep {
+  const curves = withDefault(given, field);
   const along = (name: ListField): Curve[] => curves.filter((c) => keyOf(c, name) !== undefined);
   const varies = (name: ListField): boolean => countOf(along(name).map((c) => keyOf(c, name))) > 1;
   if (!varies(field)) {
@@ -146,7 +165,7 @@ export function sweepOf(curves: readonly Curve[], field: ListField): Sweep {
     if (keyOf(curve, field) === undefined) return undefined;
     return names ? [...names.keys()].indexOf(keyOf(curve, field)) : Number(settingOf(curve, field));
   };
-  const groups = groupCurves([...curves], field, keys);
+  const groups = groupCurves(curves, field, keys);
   const labels = labelLines(groups, field, keys, names ? [] : followers);
   const lines = groups.map((group, i) => ({
     label: labels[i],

@@ -78,6 +78,23 @@ it('puts names on the axis, with the settings that came with them, and joins not
   expect(toPgfplots(chart)).not.toContain('mark=none');
 });
 
+it('gives a curve the default of a setting that it does not store', () => {
+  const result = resultOf(falling(20, {}), falling(19, { carry: false }));
+  expect(resultChart(result, { x: 'carry', target: 1e-3 }).xNames).toEqual(['carry', 'no carry']);
+});
+
+it('starts the line of each SIR at the one user, who has none', () => {
+  const crowds = [0, 10].map((sir) => falling(25 - sir / 5, { users: 4, sir }));
+  const chart = resultChart(resultOf(falling(20, { users: 1 }), ...crowds), {
+    x: 'users',
+    target: 1e-3,
+  });
+  expect(drawn(chart)).toEqual([
+    ['unitary 2×1, SIR = 0 dB', [1, 20], [4, 25]],
+    ['unitary 2×1, SIR = 10 dB', [1, 20], [4, 23]],
+  ]);
+});
+
 it('labels every swept value on a log axis', async () => {
   const svg = await plotResult(grid, { x: 'fingers', target: 1e-3 });
   for (const tick of [1, 2, 4, 8]) expect(svg).toContain(`>${tick}</text>`);

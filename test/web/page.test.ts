@@ -4,6 +4,7 @@ import { prepareCurves } from '../../src/chain/prepare/curves.js';
 import { FAMILIES } from '../../src/codes/table.js';
 import { createRandom } from '../../src/core/random.js';
 import { checkCurve, dropMisfits } from '../../src/web/page/check.js';
+import { channelFile, keepFile } from '../../src/web/page/files.js';
 import { typescriptOf } from '../../src/web/page/snippets.js';
 import { type Draft, setField, stateFromHash, stateToHash } from '../../src/web/page/state.js';
 import { sendBlocks } from '../../src/web/page/transmission.js';
@@ -39,6 +40,7 @@ it('drops the settings that a newly chosen code cannot take, and keeps the rest'
 
 it.each([
   'tx=1&code=unitary&code=unitary&tx=3&seed=%22%5C',
+  'code=scalable&theta=2&carry=false&code=scalable&theta=2&code=spatial&noise=poisson',
   'code=scalable&theta=2&code=rank&code=rate-one&window=3&snr=-5:5:5',
 ])('writes TypeScript that asks for the curves of %s', async (hash) => {
   const { state } = stateFromHash(hash);
@@ -54,6 +56,11 @@ describe('one transmission', () => {
     ...FAMILIES.map(({ name }) => ({ code: name, rx: '2' })),
     { code: 'rate-one', rx: '2', slot: '0.5' },
     { code: 'unitary', decoder: 'feedback', frame: '3' },
+    { code: 'unitary', decoder: 'joint' },
+    { code: 'scalable', theta: '2', carry: 'false' },
+    { code: 'energy', ppm: '6', subset: 'max', users: '3', sir: '60', jitter: '0.01' },
+    { code: 'rate-one', pilots: '4', rake: 'selective', rx: '2' },
+    { code: 'rate-one', power: 'light', pointing: '2' },
   ];
 
   it.each(drafts)('is decided rightly without noise for %j', async (draft) => {
@@ -63,9 +70,30 @@ describe('one transmission', () => {
     expect(decided).toEqual(sent);
   });
 
+  it('counts the photons that the SNR says, over the background', async () => {
+    const draft = { code: 'simultaneous', noise: 'poisson', background: '50', channel: 'awgn' };
+    const { chain } = await checkCurve(draft, {});
+    const { sent, decided, levels, noiseLevel } = sendBlocks(chain, 40, 64, createRandom(1));
+    expect(decided).toEqual(sent);
+    expect(noiseLevel).toBe(50);
+    // Two bits a pulse.
+    expect(Math.abs(levels[sent[0]] - 20_050)).toBeLessThan(4 * Math.sqrt(20_050));
+  });
+
+  it('goes through the responses of a dropped file', async () => {
+    const channel = await keepFile(new File(['delay (ns),a\n0,0.6\n0.5,-0.8\n'], 'lab.csv'));
+    const { chain } = await checkCurve({ code: 'rate-one', channel }, {});
+    const sample = sendBlocks(chain, 60, 64, createRandom(1), await channelFile(chain));
+    expect(sample.decided).toEqual(sample.sent);
+    expect(Array.from(sample.responses[0].real)).toEqual([
+      expect.closeTo(0.6),
+      expect.closeTo(-0.8),
+    ]);
+  });
+
   it('measures energy in units of the mean of noise alone', async () => {
     const { chain } = await checkCurve({ code: 'unitary', ppm: '64', fingers: '20' }, {});
-    const { energies } = sendBlocks(chain, -50, 64, createRandom(1));
+    const { levels: energies } = sendBlocks(chain, -50, 64, createRandom(1));
     const mean = energies.reduce((a, b) => a + b) / energies.length;
     expect(Math.abs(mean - 1)).toBeLessThan(4 * Math.sqrt(2 / (20 * energies.length)));
   });

@@ -1,6 +1,7 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import h5wasm from 'h5wasm/node';
 import type { Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import { FAMILIES } from '../../src/codes/table.js';
@@ -63,10 +64,13 @@ function numbersOf({ curves }: Pick<Result, 'curves'>): unknown {
   return curves.map(({ label, points }) => [label, points.map(({ sums, ...point }) => point)]);
 }
 
-async function commandResult(): Promise<Result> {
+async function commandResult(files: Record<string, Buffer> = {}): Promise<Result> {
   const folder = mkdtempSync(join(scratch, 'run-'));
+  for (const [name, bytes] of Object.entries(files)) writeFileSync(join(folder, name), bytes);
   runInShell(`${await textOf('command')} --out all.json`, folder);
-  expect(readdirSync(folder).filter((name) => !name.endsWith('.json'))).toEqual(['ser.svg']);
+  expect(readdirSync(folder).filter((name) => !name.endsWith('.json') && !files[name])).toEqual([
+    'ser.svg',
+  ]);
   return JSON.parse(readFileSync(join(folder, 'all.json'), 'utf8'));
 }
 
@@ -82,6 +86,15 @@ it('opens on an example that it computes in workers', async () => {
 it.each([
   ['one list', 'code=unitary&tx=1&code=unitary&tx=2&snr=-2,14,26&precision=0.3&seed=7'],
   ['every family', `${FAMILIES.map(({ name }) => `code=${name}`).join('&')}&${QUICK}`],
+  [
+    'the new codecs',
+    `code=unitary&decoder=joint&code=scalable&theta=2&carry=false&code=energy&ppm=5&subset=max&${QUICK}`,
+  ],
+  [
+    'real links',
+    `code=rate-one&pilots=2&rake=selective&code=unitary&jitter=0.05&timingOffset=-0.02&users=2&${QUICK}`,
+  ],
+  ['light', 'code=spatial&noise=poisson&background=1&pointing=2&snr=3,8&precision=0.3'],
 ])('gives the same numbers as its command line for %s', async (_, hash) => {
   await open(hash);
   await finished();
@@ -101,6 +114,63 @@ it('decides without error at a high SNR for every family, and errs at a low one'
   await page.selectOption('#code', 'unitary');
   await page.fill('#level', '-10');
   await shows('decision').toMatch(/^unitary.*wrong/);
+});
+
+it('offers real links and light in its form', async () => {
+  await open(`code=rate-one&${QUICK}`);
+  await finished();
+  await page.click('summary:text("Real link")');
+  await page.getByLabel('Users').fill('3');
+  await page.selectOption('#rake', 'selective');
+  await shows('command').toContain('--rake selective --users 3');
+  await finished();
+  await page.screenshot({ path: `${SCREENSHOTS}/real-link.png`, fullPage: true });
+  await page.click('summary:text("Light")');
+  await page.selectOption('#noise', 'poisson');
+  await shows('plot').toContain('Photons a bit');
+  await page.selectOption('#estimate', 'rate');
+  await shows('plot').toContain('Achievable rate');
+  await finished();
+  expect(await page.isHidden('#users')).toBe(true);
+  await page.screenshot({ path: `${SCREENSHOTS}/light.png`, fullPage: true });
+});
+
+it('simulates a dropped file as the command does, and asks for what the file leaves open', async () => {
+  await open(`code=unitary&${QUICK}`);
+  const [name, text] = ['my lab.csv', '0.8,0.3\n-0.4,0.7\n0.2,-0.5\n0.1,0.2\n'];
+  const dataTransfer = await page.evaluateHandle(
+    ([name, text]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], name));
+      return transfer;
+    },
+    [name, text],
+  );
+  await page.dispatchEvent('#plot', 'drop', { dataTransfer });
+  await shows('problem').toContain(name);
+  await page.screenshot({ path: `${SCREENSHOTS}/file-question.png` });
+  await page.getByLabel('Sample period').fill('0.5');
+  await page.selectOption('#taps', 'rays');
+  await page.fill('#layout', 'columns');
+  await shows('command').toContain('--layout columns');
+  await finished();
+  await page.screenshot({ path: `${SCREENSHOTS}/file.png`, fullPage: true });
+  const expected = await commandResult({ [name]: Buffer.from(text) });
+  expect(numbersOf(await pageResult())).toEqual(numbersOf(expected));
+  await page.reload();
+  await shows('problem').toContain('dropped on this page');
+});
+
+it('reads HDF5 within its content policy', async () => {
+  await h5wasm.ready;
+  const path = join(scratch, 'lab.h5');
+  const file = new h5wasm.File(path, 'w');
+  file.create_dataset({ name: 'h', data: Float64Array.of(0.8, -0.4, 0.2, 0.1) });
+  file.close();
+  await open(`code=unitary&sampleNs=0.5&taps=rays&${QUICK}`);
+  await page.setInputFiles('#file', path);
+  await shows('command').toContain('--channel lab.h5');
+  await finished();
 });
 
 it('stops a run, keeps what it has, and goes on from there', async () => {
@@ -124,7 +194,7 @@ it('works by keyboard alone, and its link brings the settings back', async () =>
   await finished();
   async function tabTo(selector: string): Promise<void> {
     for (let presses = 0; (await page.locator(`${selector}:focus`).count()) === 0; presses++) {
-      expect(presses).toBeLessThan(40);
+      expect(presses).toBeLessThan(60);
       await page.keyboard.press('Tab');
     }
   }
@@ -133,7 +203,7 @@ it('works by keyboard alone, and its link brings the settings back', async () =>
   await tabTo('#decoder');
   await page.keyboard.type('glrt');
   await shows('command').toContain('--decoder ml,glrt');
-  await tabTo('summary');
+  await tabTo('#numbers summary');
   await page.keyboard.press('Enter');
   await tabTo('#target');
   await page.keyboard.type('0.55');
@@ -162,7 +232,7 @@ it('names a wrong value, and recovers when it is mended', async () => {
 it('fits a phone', async () => {
   await open(`code=unitary&decoder=feedback&code=rate-one&${QUICK}`, 360);
   await finished();
-  await page.click('summary');
+  await page.click('#numbers summary');
   await page.waitForSelector('#points table');
   await page.screenshot({ path: `${SCREENSHOTS}/phone.png`, fullPage: true });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);

@@ -12,6 +12,7 @@ const LABELS: Partial<Record<FieldName, string>> = {
   diversity: 'Rank distance d',
   window: 'or a window (ns)',
   sampleNs: 'Sample period (ns)',
+  pulseNs: 'Pulse width (ns)',
   align: 'First path at time 0',
   snr: 'Eb/N0 (dB)',
 };

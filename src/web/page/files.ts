@@ -1,8 +1,11 @@
 // The channel files that were dropped on the page. They stay in its memory.
+import type { Chain } from '../../chain/chain.js';
 import type { Loader } from '../../chain/prepare/loader.js';
+import type { MeasuredChannel } from '../../channel/channel.js';
 import { CHANNEL_NAMES } from '../../channel/models.js';
 import { FileError, PpmStcError } from '../../core/errors.js';
 import type { Platform } from '../../run/platform.js';
+import { READ_FIELDS } from '../../scenario/fields/channel-file.js';
 import { platform } from '../platform.js';
 import { cleanValue } from './state.js';
 
@@ -42,7 +45,7 @@ async function parse(
   bytes: Uint8Array,
   options: Parameters<Loader['readChannel']>[1],
 ): ReturnType<Loader['readChannel']> {
-  return (await import('../../formats/channel/read.js')).readChannel([{ name, bytes }], options);
+  return (await import('../../formats/channel/read.js')).loadChannel([{ name, bytes }], options);
 }
 
 /** Settings come from links that anyone can write, so they must never name code to import. */
@@ -51,7 +54,7 @@ export const pagePlatform: Platform = {
   isFile: async (name) => dropped.has(name),
   async readChannel([name], options) {
     const { bytes, readings } = dropped.get(name) ?? refuse(name);
-    const key = JSON.stringify(options);
+    const key = JSON.stringify(options, [...READ_FIELDS, 'align']);
     const reading = readings.get(key) ?? parse(name, bytes, options);
     if (readings.size >= READINGS_KEPT) readings.clear();
     readings.set(key, reading);
@@ -63,3 +66,11 @@ export const pagePlatform: Platform = {
   readBasis: refuse,
   readCodebook: refuse,
 };
+
+/** The responses of a chain whose channel is a file. */
+export async function channelFile({ settings }: Chain): Promise<MeasuredChannel | undefined> {
+  const name = String(settings.channel);
+  if (!dropped.has(name)) return undefined;
+  const options = Object.fromEntries(READ_FIELDS.map((field) => [field, settings[field]]));
+  return pagePlatform.readChannel([name], { ...options, align: settings.align });
+}

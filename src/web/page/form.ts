@@ -46,7 +46,7 @@ export function buildForm(onEdit: OnEdit): void {
     ...SECTIONS.map(({ title, fields }) =>
       element(
         'details',
-        { open: OPEN_SECTIONS.includes(title) || title === FILE_SECTION },
+        { open: OPEN_SECTIONS.includes(title) },
         element('summary', {}, title),
         element('div', { className: 'fields' }, ...controls(fields)),
       ),
@@ -105,6 +105,7 @@ function showSections(draft: Draft, isValid: boolean): void {
     if (title === FILE_SECTION && !isValid) {
       const isFile = fileNames().includes(draft.channel ?? '');
       for (const [k, box] of boxes.entries()) box.hidden = !isFile && !draft[fields[k]];
+      if (isFile) section.open = true;
     }
     section.hidden = boxes.every((box) => box.hidden);
     if (!OPEN_SECTIONS.includes(title) && fields.some((field) => draft[field])) section.open = true;

@@ -4,7 +4,6 @@ import { cellCount, cellOf } from '../../core/codeword.js';
 import { draw, SMALL_FONT_SIZE } from '../../plot/draw.js';
 import { INK, styleOf } from '../../plot/style.js';
 import { timeline } from '../../plot/timeline.js';
-import { combOf } from '../../receiver/front-end.js';
 import type { Transmission } from './transmission.js';
 
 const MOST_ROWS = 4;
@@ -22,14 +21,12 @@ function raysOf(response: ImpulseResponse, antenna: number) {
 }
 
 /** The rays from the first few antennas, on one scale, over the times that the receiver hears. */
-export function responsePicture(chain: Chain, { responses }: Transmission, width: number) {
+export function responsePicture({ responses, fingersNs: taps }: Transmission, width: number) {
   const shown = responses.slice(0, MOST_ROWS);
   const all = shown.flatMap(raysOf);
   const peak = all.reduce((most, ray) => Math.max(most, Math.abs(ray.amplitude)), 1e-300);
   const rays = all.filter((ray) => Math.abs(ray.amplitude) >= FAINTEST * peak);
-  const { startNs, spacingNs, count } = combOf(chain.observation.frontEnd);
-  const taps = Array.from({ length: count }, (_, tap) => startNs + tap * spacingNs);
-  const endNs = rays.reduce((last, ray) => Math.max(last, ray.delayNs), taps[count - 1] + 5);
+  const endNs = rays.reduce((last, ray) => Math.max(last, ray.delayNs), Math.max(...taps) + 5);
   const rows = shown.map((_, antenna) => antenna + 0.5);
   return draw('The rays of each link against their delay', (Plot) => ({
     width,
@@ -62,20 +59,20 @@ export function responsePicture(chain: Chain, { responses }: Transmission, width
   }));
 }
 
-/** The energy of each received slot, on the time axis of the pulse diagram. */
+/** The energy or the photons of each received slot, on the time axis of the pulse diagram. */
 export function slotPicture(
   { code }: Chain,
-  { blocks, energies }: Transmission,
+  { blocks, levels, noiseLevel }: Transmission,
   labels: readonly string[],
   width: number,
 ) {
-  const top = 1.2 * Math.max(2, ...energies);
+  const top = 1.2 * Math.max(2, noiseLevel, ...levels);
   const lit = blocks.flatMap((block, i) =>
     block
       .filter((pulse) => pulse.amplitude !== 0)
       .map((pulse) => i * cellCount(code) + cellOf(code, pulse)),
   );
-  return draw('The energy received in each slot', (Plot) => {
+  return draw('What was received in each slot', (Plot) => {
     const { marks, slotWidth, layout } = timeline(Plot, code, labels, width);
     return {
       ...layout,
@@ -89,15 +86,15 @@ export function slotPicture(
           fontSize: SMALL_FONT_SIZE,
           label: null,
         }),
-        Plot.ruleX(energies, {
+        Plot.ruleX(levels, {
           x: (_, cell) => cell + 0.5,
-          y2: (energy) => energy,
+          y2: (level) => level,
           y1: 0,
           stroke: '#66788a',
           strokeWidth: Math.max(0.6 * slotWidth, 1),
         }),
-        Plot.dot(lit, { x: (at) => at + 0.5, y: (at) => energies[at], dy: -8, r: 3, fill: INK }),
-        Plot.ruleY([1], { strokeDasharray: '4 3' }),
+        Plot.dot(lit, { x: (at) => at + 0.5, y: (at) => levels[at], dy: -8, r: 3, fill: INK }),
+        Plot.ruleY([noiseLevel], { strokeDasharray: '4 3' }),
         Plot.ruleY([0]),
       ],
     };

@@ -4,6 +4,8 @@ import { messageOf } from '../../core/errors.js';
 import { createRandom } from '../../core/random.js';
 import { pulseDiagram } from '../../plot/index.js';
 import { byId, pictureWidth, setText, showSvg } from './dom.js';
+import { leftOut } from './draw-links.js';
+import { channelFile } from './files.js';
 import { responsePicture, slotPicture } from './pictures.js';
 import { sendBlocks, type Transmission } from './transmission.js';
 
@@ -29,6 +31,20 @@ function showDecision(label: string, { sent, decided }: Transmission): void {
   byId('decision').className = errors === 0 ? 'right' : 'wrong';
 }
 
+function showHints(chain: Chain): void {
+  const omitted = leftOut(chain).join(' and ');
+  const rays = 'The rays that reach the first receive antenna. It listens in the shaded times.';
+  setText('captured', `${rays}${omitted && ` These pictures leave out ${omitted}.`}`);
+  const [level, noise] =
+    chain.settings.noise === 'poisson'
+      ? ['photons in each slot over all apertures', 'background']
+      : ['energy in each slot over all branches', 'noise'];
+  setText(
+    'slots-hint',
+    `The ${level}. A dot marks a slot that carried a pulse; the dashed line is the mean of ${noise} alone.`,
+  );
+}
+
 /** Shows one transmission. The same `draw` keeps its channel and its noise as the SNR moves. */
 export async function showTransmission(chain: Chain, label: string, draw: number): Promise<void> {
   const snrDb = byId<HTMLInputElement>('level').valueAsNumber;
@@ -36,17 +52,15 @@ export async function showTransmission(chain: Chain, label: string, draw: number
   const width = pictureWidth('decision');
   try {
     const random = createRandom(chain.settings.seed, 'playground', draw);
-    const sample = sendBlocks(chain, snrDb, width / SLOT_PIXELS, random);
+    const sample = sendBlocks(chain, snrDb, width / SLOT_PIXELS, random, await channelFile(chain));
     const labels = headings(chain, 'sent', sample.sent);
     const pictures = {
       pulses: await pulseDiagram(chain.code, sample.blocks, { labels, width }),
-      response: await responsePicture(chain, sample, width),
+      response: await responsePicture(sample, width),
       slots: await slotPicture(chain, sample, headings(chain, 'decided', sample.decided), width),
     };
     for (const [id, svg] of Object.entries(pictures)) showSvg(id, svg);
-    const energies = sample.captured.map((energy, p) => `${energy.toPrecision(2)} from Tx ${p}`);
-    const collected = `It listens in the shaded times, and of a unit pulse collects ${energies.join(', ')}.`;
-    setText('captured', `The rays that reach the first receive antenna. ${collected}`);
+    showHints(chain);
     showDecision(label, sample);
     byId('steps').hidden = false;
   } catch (error) {
