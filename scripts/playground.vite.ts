@@ -13,6 +13,8 @@ export default defineConfig({
   build: {
     outDir: inProject('site'),
     emptyOutDir: true,
+    // In kB. The HDF5 reader is one large chunk, which only such a file loads.
+    chunkSizeWarningLimit: 6000,
     // Plot needs it only where there is no document, so the page never asks for it.
     rolldownOptions: { external: ['linkedom'] },
   },

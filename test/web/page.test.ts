@@ -1,9 +1,11 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { prepareCurves } from '../../src/chain/prepare/curves.js';
 import { FAMILIES } from '../../src/codes/table.js';
 import { createRandom } from '../../src/core/random.js';
 import { checkCurve, dropMisfits } from '../../src/web/page/check.js';
+import { CURVE_FIELDS, RUN_FIELDS } from '../../src/web/page/fields.js';
 import { channelFile, keepFile } from '../../src/web/page/files.js';
 import { typescriptOf } from '../../src/web/page/snippets.js';
 import { type Draft, setField, stateFromHash, stateToHash } from '../../src/web/page/state.js';
@@ -30,6 +32,11 @@ describe('a link', () => {
     expect(state.curves).toHaveLength(16);
     expect(ignored).toEqual(['__proto__', 'curves beyond 16']);
   });
+});
+
+it('has no element of its own with the id of a field', () => {
+  const ids = readFileSync('src/web/page/index.html', 'utf8').match(/(?<= id=")[^"]+/g);
+  expect([...CURVE_FIELDS, ...RUN_FIELDS].filter((field) => ids.includes(field))).toEqual([]);
 });
 
 it('drops the settings that a newly chosen code cannot take, and keeps the rest', async () => {

@@ -13,6 +13,8 @@ const LABELS: Partial<Record<FieldName, string>> = {
   window: 'or a window (ns)',
   sampleNs: 'Sample period (ns)',
   pulseNs: 'Pulse width (ns)',
+  sir: 'SIR (dB)',
+  background: 'Background photons',
   align: 'First path at time 0',
   snr: 'Eb/N0 (dB)',
 };

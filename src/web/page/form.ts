@@ -105,7 +105,10 @@ function showSections(draft: Draft, isValid: boolean): void {
     if (title === FILE_SECTION && !isValid) {
       const isFile = fileNames().includes(draft.channel ?? '');
       for (const [k, box] of boxes.entries()) box.hidden = !isFile && !draft[fields[k]];
-      if (isFile) section.open = true;
+      if (isFile && !section.open) {
+        section.open = true;
+        section.scrollIntoView({ block: 'nearest' });
+      }
     }
     section.hidden = boxes.every((box) => box.hidden);
     if (!OPEN_SECTIONS.includes(title) && fields.some((field) => draft[field])) section.open = true;

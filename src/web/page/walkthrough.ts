@@ -55,7 +55,7 @@ export async function showTransmission(chain: Chain, label: string, draw: number
     const sample = sendBlocks(chain, snrDb, width / SLOT_PIXELS, random, await channelFile(chain));
     const labels = headings(chain, 'sent', sample.sent);
     const pictures = {
-      pulses: await pulseDiagram(chain.code, sample.blocks, { labels, width }),
+      sent: await pulseDiagram(chain.code, sample.blocks, { labels, width }),
       response: await responsePicture(sample, width),
       slots: await slotPicture(chain, sample, headings(chain, 'decided', sample.decided), width),
     };
