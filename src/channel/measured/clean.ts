@@ -43,12 +43,15 @@ export const SHORTEST_RECORD = FEWEST_NOISE_SAMPLES + 8;
 function offsetOf(values: Float64Array): number {
   if (values.length < 64) return 0;
   const medianOf = (all: Float64Array): number => all.sort()[all.length >> 1];
-  const step = Math.ceil(values.length / 256);
+  const step = Math.ceil(values.length / 128);
   const some = new Float64Array(Math.floor(values.length / step)).map((_, i) => values[i * step]);
   const median = medianOf(some);
   const deviation = 1.48 * medianOf(some.map((value) => Math.abs(value - median)));
   let [least, most] = [median, median];
-  for (const value of values) [least, most] = [Math.min(least, value), Math.max(most, value)];
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < least) least = values[i];
+    if (values[i] > most) most = values[i];
+  }
   const swings = least < 0 || (median - least > 6 * deviation && most - median > 6 * deviation);
   const isLevel = most - least > 12 * deviation && Math.abs(median) > 0.6 * deviation;
   return swings && isLevel && (deviation > 0 || most - least > 16 * Math.abs(median) || least > 0)
@@ -59,7 +62,8 @@ function offsetOf(values: Float64Array): number {
 /** A converter's noise may stay below its step q for long, and still has a power of about q²/6. */
 function quantisationFloor(power: Float64Array): number {
   let [least, count] = [Number.POSITIVE_INFINITY, 0];
-  for (const value of power) {
+  for (let i = 0; i < power.length; i++) {
+    const value = power[i];
     if (value > 0 && value < least) [least, count] = [value, 0];
     if (value === least) count++;
   }
@@ -79,7 +83,7 @@ function noiseOf(power: Float64Array, degrees: 1 | 2): Noise | undefined {
 
 /** Magnitudes are those of complex noise, unless they scatter as much as those of real noise. */
 function noiseOfMagnitudes(power: Float64Array): Noise | undefined {
-  const noise = noiseOf(power, 1);
+  const noise = noiseOf(power, 2);
   if (!noise) return undefined;
   let [sizes, count] = [0, 0];
   for (let i = 0; i < power.length; i++) {
@@ -88,7 +92,7 @@ function noiseOfMagnitudes(power: Float64Array): Noise | undefined {
     count++;
   }
   // The mean magnitude is 0.886 of the RMS for complex noise, and 0.798 for real.
-  return sizes / count > 0.84 ? noiseOf(power, 2) : noise;
+  return sizes / count > 0.85 ? noise : noiseOf(power, 1);
 }
 
 function checkInput(record: SampledResponse, { gateDb, threshold, firstPath }: CleanOptions): void {

@@ -58,9 +58,10 @@ function stretches(
   const states = new Uint8Array(power.length);
   // How much better it is to be within a stretch than outside.
   let lead = -price;
+  const scale = 1 / floor;
   for (let i = 0; i < power.length; i++) {
-    const score = power[i] >= certain ? price + 1 : Math.min(power[i] / floor - LEVEL, price);
-    lead = Math.max(-price, Math.min(lead, 0)) + score;
+    const score = power[i] < certain ? power[i] * scale - LEVEL : price + 1;
+    lead = (lead > 0 ? 0 : Math.max(lead, -price)) + score;
     states[i] = lead > 0 ? 1 : lead > -price ? 2 : 0;
   }
   // Where neither was better for sure, the sample that follows decides.

@@ -31,6 +31,8 @@ export interface Variable {
   readonly nested?: boolean;
   /** Set where the values only stand for texts, equal for equal ones. */
   readonly isText?: boolean;
+  /** Set for a field of NumPy's records. */
+  readonly isField?: boolean;
   /** Only what is loaded counts towards the limits. The caller owns the arrays: load once. */
   load(): Values;
 }

@@ -89,7 +89,8 @@ function responsesOf(
   });
 }
 
-export function formerResponsesOf(contents: Contents, source: ChannelSource): RawResponse[] {
+export function formerResponsesOf(all: Contents, source: ChannelSource): RawResponse[] {
+  const contents = { ...all, variables: all.variables.filter(({ isField }) => !isField) };
   const table = contents.variables.find((variable) => variable.table);
   if (table) {
     const [rows, columns] = table.shape;

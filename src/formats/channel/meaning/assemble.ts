@@ -16,8 +16,9 @@ function finite(
   source: ChannelSource,
 ): Float64Array {
   const taken = values.slice(0, length);
-  const bad = taken.findIndex((value) => !Number.isFinite(value));
-  if (bad < 0) return taken;
+  let bad = 0;
+  while (bad < length && Number.isFinite(taken[bad])) bad++;
+  if (bad >= taken.length) return taken;
   const problem = Number.isNaN(taken[bad]) ? 'blank or NaN' : 'infinite';
   throw source.error(`${field.place(bad)} is ${problem}; it must be a finite number`);
 }

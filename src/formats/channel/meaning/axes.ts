@@ -5,7 +5,7 @@ import { sizeOf, type Values } from '../../containers/contents.js';
 const SHORTEST_AXIS = 16;
 /** The strongest eighth of a response has at least this many times the power of a typical one. */
 const CONTRAST = 2.5;
-const VECTORS_SAMPLED = 256;
+const VECTORS_SAMPLED = 64;
 
 /** The `index`-th run of values along an axis; the other axes count the runs, the last fastest. */
 export function runAlong(

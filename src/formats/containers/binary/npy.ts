@@ -91,7 +91,12 @@ export function addNpy(bytes: Uint8Array, name: string, contents: Contents, sour
       source.spend('numbers', sizeOf(shape) * parts);
       return { real: part(0), imag: parts === 2 ? part(1) : undefined };
     };
-    contents.variables.push({ name: member.name, shape, load });
+    contents.variables.push({
+      name: member.name,
+      shape,
+      load,
+      ...(type === '[' && { isField: true }),
+    });
   }
 }
 

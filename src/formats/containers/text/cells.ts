@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { HEX_WORD } from './hex.js';
+import type { TextHints } from './hints.js';
 
 export type DecimalMark = '.' | ',';
 
@@ -82,9 +83,10 @@ export function parseCell(
 }
 
 /** Whether the cell holds a value, under either decimal mark. */
-export function isNumber(cell: string): boolean {
+export function isNumber(cell: string, { plain }: TextHints = {}): boolean {
   return (
     cell !== '' &&
-    ((parseCell(cell, '.') ?? parseCell(cell, ',')) !== undefined || HEX_WORD.test(cell))
+    ((parseCell(cell, '.') ?? parseCell(cell, ',')) !== undefined ||
+      (!plain && HEX_WORD.test(cell)))
   );
 }

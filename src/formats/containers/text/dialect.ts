@@ -38,7 +38,7 @@ export function delimiterOf(lines: readonly string[], source: Source, hints: Tex
   for (const whole of lines) {
     const line = whole.slice(0, SNIFFED_CHARACTERS);
     const words = line.split(/[\s,;|"]+/).filter(Boolean);
-    const numbers = isComment(line) ? 0 : words.filter(isNumber).length;
+    const numbers = isComment(line) ? 0 : words.filter((word) => isNumber(word, hints)).length;
     if (numbers > 0) (numbers === words.length ? rows : labelled).push(line);
     if (rows.length === 0 && words.length > 0) others.push(line);
   }

@@ -23,7 +23,7 @@ function counts(cells: readonly string[]): boolean {
 
 /** A header such as `id, range, 0, 1, 2, …`, which numbers the samples of a wide table. */
 function numbersSamples(cells: readonly string[]): boolean {
-  const numbers = cells.filter(isNumber);
+  const numbers = cells.filter((cell) => isNumber(cell));
   return numbers.length >= 8 && cells.some((cell) => cell && !isNumber(cell)) && counts(numbers);
 }
 
@@ -56,7 +56,7 @@ export function firstRowOf(
     i >= lines.length || isComment(lines[i]) ? [] : splitCells(lines[i], delimiter);
   const patterns = lines.map((_, i) =>
     cellsAt(i)
-      .map((cell) => (cell === '' ? '-' : isNumber(cell) ? '0' : 'a'))
+      .map((cell) => (cell === '' ? '-' : isNumber(cell, hints) ? '0' : 'a'))
       .join(''),
   );
   const numbered = patterns.findIndex((pattern) => pattern.includes('00000000'));
