@@ -1,6 +1,8 @@
 // The library's calls beside batched NumPy, on the same input and one thread each.
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import type { FrontEnd } from '../src/receiver/front-end.js';
+import { library } from './built.js';
 import { BLOCKS, type CodecCall, codecCalls, FRAME } from './codec-calls.js';
 import { env } from './peers/programs.js';
 import { atLeast, figure, printTable, printText } from './report.js';
@@ -8,6 +10,7 @@ import type { Section } from './section.js';
 
 const PEER = fileURLToPath(new URL('peers/codec.py', import.meta.url));
 const SECONDS = 0.4;
+const SETS = 20_000;
 
 interface Timed {
   readonly seconds: number;
@@ -15,7 +18,7 @@ interface Timed {
 }
 
 /** The fastest of repeated calls, in processor time, which other programs disturb less. */
-function timeOurs(call: CodecCall, budget: number): Timed {
+function timeOurs(call: Pick<CodecCall, 'run'>, budget: number): Timed {
   let output = call.run();
   let seconds = Number.POSITIVE_INFINITY;
   for (let runs = 0, spent = 0; runs < 3 || spent < budget; runs++) {
@@ -50,6 +53,28 @@ function checkAgreement(call: CodecCall, ours: ArrayLike<number>, theirs: ArrayL
   }
 }
 
+/** CM2 links a second, one by one and as antenna sets. */
+function benchLinks(budget: number): void {
+  const { branchGains, channelModel, createRandom, drawAntennaSets, drawLink, unitaryCode } =
+    library;
+  const [code, model, random] = [unitaryCode({ tx: 2 }), channelModel('cm2'), createRandom(1)];
+  const frontEnds: [string, FrontEnd][] = [
+    ['6 fingers', { fingers: 6 }],
+    ['20 fingers', { fingers: 20 }],
+    ['5 ns', { windowNs: 5 }],
+  ];
+  const rows = frontEnds.map(([name, frontEnd]) => {
+    const single = () => branchGains(drawLink(model, random), frontEnd);
+    const ways: [number, CodecCall['run']][] = [
+      [200, () => Array.from({ length: 200 }, single)[0]],
+      [2 * SETS, () => drawAntennaSets(code, model, frontEnd, { count: SETS, random })[0]],
+    ];
+    return [name, ...ways.map(([links, run]) => figure(links / timeOurs({ run }, budget).seconds))];
+  });
+  printText(`CM2 links a second. A call of \`drawAntennaSets\` draws ${figure(SETS)} sets of two.`);
+  printTable(['front end', '`drawLink`, `branchGains`', '`drawAntennaSets`'], rows);
+}
+
 export const benchCodec: Section = async ({ length }) => {
   const rows: string[][] = [];
   for (const call of codecCalls()) {
@@ -64,4 +89,5 @@ export const benchCodec: Section = async ({ length }) => {
     `\`feedback\` has frames of ${FRAME} blocks. The outputs agree with NumPy's.`,
   );
   printTable(['call', 'link', 'ppm-stc', 'NumPy', 'times NumPy', 'target'], rows);
+  benchLinks(SECONDS * length);
 };

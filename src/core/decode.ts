@@ -23,6 +23,8 @@ import { branchesIn, readChannel, readDetected, wholeCount } from './shapes.js';
 /** The fewest blocks in a call, and in a frame, for which a decider's bulk path pays. */
 const BULK_BLOCKS = 16;
 const BULK_FRAME = 4;
+/** Its tables cost about as much as this many plain decisions, so `decode` waits for as many. */
+const BULK_WAIT = 128;
 
 export interface DecoderOptions extends EncoderOptions {
   /** The name of one of the code's decoders, or one of your own. Default: the code's first. */
@@ -114,6 +116,7 @@ export function createDecoder(code: Code, options: DecoderOptions = {}): BlockDe
   const references = code.differential ? 1 : 0;
   let { branches } = setup;
   let decider = decoder.prepare(code, setup);
+  let decoded = 0;
 
   /** The blocks, with the decider made ready for their branches. */
   function take(received: NumberArray): Float64Array {
@@ -187,12 +190,13 @@ export function createDecoder(code: Code, options: DecoderOptions = {}): BlockDe
     decode(received, channel) {
       const samples = take(received);
       const gains = checkChannel(channel);
+      decoded += samples.length / (cells * branches);
       const words = byFrame(
         Int32Array,
         1,
         samples,
         (y, out) => decider.decide(y, out, gains),
-        (bulk, y, out) => bulk.decide(y, out, gains),
+        (bulk, y, out) => decoded >= BULK_WAIT && bulk.decide(y, out, gains),
       );
       return wordsToSymbols(code, words);
     },

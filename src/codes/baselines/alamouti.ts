@@ -24,7 +24,7 @@ export interface AlamoutiOptions {
 /** What rounding leaves of two pulses that cancel lies below this amplitude. */
 const CANCELLED = 1e-14;
 /** The kernels score all M² words, which beyond this loses to deciding each symbol alone. */
-const MOST_BULK_SLOTS = 16;
+const MOST_BULK_SLOTS = 8;
 
 /**
  * Differential Alamouti on PPM, with two symbols a and b a block:

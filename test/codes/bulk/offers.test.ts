@@ -71,7 +71,7 @@ function plainOf(code, options) {
   return createDecoder(code, { ...options, decoder: { ...decoder, prepare } });
 }
 
-function draw(code, options, snrDb, words = 75) {
+function draw(code, options, snrDb, words = 131) {
   const random = createRandom(code.name, snrDb);
   const setup = decoderSetup(code, options);
   const channel = drawGains(code, setup, random);
@@ -151,7 +151,7 @@ test('decoders that take turns share the kernels without harm', () => {
 
 test('a code with too many pairs for the kernels is decoded all the same', () => {
   const [code, options] = [unitaryCode({ tx: 1, ppm: 140 }), { decoder: 'glrt', branches: 1 }];
-  const { received } = draw(code, options, 20, 16);
+  const { received } = draw(code, options, 20);
   expect(createDecoder(code, options).decode(received)).toEqual(
     plainOf(code, options).decode(received),
   );

@@ -42,7 +42,7 @@ test('without WebAssembly the decoders give the same, in plain code', async () =
     const { createDecoder } = await import('../../../src/core/decode.js');
     const { energyCode } = await import('../../../src/codes/energy/code.js');
     const decoder = createDecoder(energyCode({ tx: 2, ppm: 4 }), { branches: 2 });
-    const received = grid(0, 5000).subarray(0, 1600).map(Math.sin);
+    const received = grid(0, 5000).subarray(0, 3200).map(Math.sin);
     return [decoder.decode(received), decoder.llrs(received, 0.5).map((x) => +x.toFixed(9))];
   }
   const quick = await outputs();
