@@ -1,15 +1,17 @@
 // The library's calls beside batched NumPy, on the same input and one thread each.
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import type { FrontEnd } from '../src/receiver/front-end.js';
 import { library } from './built.js';
 import { BLOCKS, type CodecCall, codecCalls, FRAME } from './codec-calls.js';
-import { env } from './peers/programs.js';
+import { env, openNumpy } from './peers/programs.js';
 import { atLeast, figure, printTable, printText } from './report.js';
 import type { Section } from './section.js';
 
 const PEER = fileURLToPath(new URL('peers/codec.py', import.meta.url));
 const SECONDS = 0.4;
+const ROUNDS = 8;
 const SETS = 20_000;
 
 interface Timed {
@@ -19,9 +21,9 @@ interface Timed {
 
 /** The fastest of repeated calls, in processor time, which other programs disturb less. */
 function timeOurs(call: Pick<CodecCall, 'run'>, budget: number): Timed {
-  let output = call.run();
+  let output: ArrayLike<number> = [];
   let seconds = Number.POSITIVE_INFINITY;
-  for (let runs = 0, spent = 0; runs < 3 || spent < budget; runs++) {
+  for (let runs = 0, spent = 0; runs < 2 || spent < budget; runs++) {
     const started = process.cpuUsage();
     output = call.run();
     const { user, system } = process.cpuUsage(started);
@@ -32,11 +34,29 @@ function timeOurs(call: Pick<CodecCall, 'run'>, budget: number): Timed {
   return { seconds, output };
 }
 
-function timeNumpy(call: CodecCall, budget: number): Timed {
-  const run = spawnSync('python3', [PEER], { input: call.job(budget), env, maxBuffer: 2 ** 28 });
-  if (run.status !== 0) throw new Error(`python3 with NumPy: ${run.stderr || run.error?.message}`);
-  const values = new Float64Array(Uint8Array.from(run.stdout).buffer);
-  return { seconds: values[0], output: values.subarray(1) };
+/** The two take turns, since a machine's speed drifts. Each keeps its fastest call. */
+async function timeBoth(call: CodecCall, budget: number): Promise<[ours: Timed, numpy: Timed]> {
+  const peer = spawn('python3', [PEER], { env, stdio: ['pipe', 'pipe', 'inherit'] });
+  const lines = createInterface({ input: peer.stdout })[Symbol.asyncIterator]();
+  async function answer(): Promise<string> {
+    const { done, value } = await lines.next();
+    if (done) throw new Error(`NumPy failed on ${call.name}, ${call.link}`);
+    return value;
+  }
+  // A peer that has gone is noticed by its missing answer.
+  peer.stdin.on('error', () => {}).write(call.job(budget / ROUNDS));
+  const [ours, theirs]: number[][] = [[], []];
+  for (let round = 0; round < ROUNDS; round++) {
+    peer.stdin.write('\n');
+    theirs.push(Number(await answer()));
+    ours.push(timeOurs(call, budget / ROUNDS).seconds);
+  }
+  peer.stdin.end();
+  const output = new Float64Array(Uint8Array.from(Buffer.from(await answer(), 'base64')).buffer);
+  return [
+    { seconds: Math.min(...ours), output: call.run() },
+    { seconds: Math.min(...theirs), output },
+  ];
 }
 
 /** Both must give the same values. Their noise differs, so `transmit` is held to its power. */
@@ -76,9 +96,12 @@ function benchLinks(budget: number): void {
 }
 
 export const benchCodec: Section = async ({ length }) => {
+  benchLinks(SECONDS * length);
+  const peer = openNumpy();
+  if (typeof peer === 'string') return printText(peer);
   const rows: string[][] = [];
   for (const call of codecCalls()) {
-    const [ours, numpy] = [timeOurs, timeNumpy].map((time) => time(call, SECONDS * length));
+    const [ours, numpy] = await timeBoth(call, SECONDS * length);
     checkAgreement(call, ours.output, numpy.output);
     const ratio = numpy.seconds / ours.seconds;
     const times = [ours, numpy].map(({ seconds }) => figure((1e9 * seconds) / BLOCKS));
@@ -89,5 +112,4 @@ export const benchCodec: Section = async ({ length }) => {
     `\`feedback\` has frames of ${FRAME} blocks. The outputs agree with NumPy's.`,
   );
   printTable(['call', 'link', 'ppm-stc', 'NumPy', 'times NumPy', 'target'], rows);
-  benchLinks(SECONDS * length);
 };

@@ -1,8 +1,9 @@
 """The library's calls as a user would write them in batched NumPy, in 64-bit floats.
 
-Reads a line of JSON and then its arrays from standard input. Writes the seconds that the fastest
-call took, and then that call's output, as 64-bit floats.
+Reads a line of JSON and then its arrays from standard input. For each further line it repeats the
+call, and prints the seconds of the fastest. At the end it prints the output, as 64-bit floats in base64.
 """
+import base64
 import json
 import sys
 import time
@@ -144,9 +145,11 @@ call = {
     "transmit": transmit,
 }[job["call"]]
 
-times = []
-while len(times) < 3 or sum(times) < job["seconds"]:
-    started = time.process_time()
-    output = call()
-    times.append(time.process_time() - started)
-sys.stdout.buffer.write(np.append(min(times), output).tobytes())
+while sys.stdin.buffer.readline():
+    times = []
+    while len(times) < 2 or sum(times) < job["seconds"]:
+        started = time.process_time()
+        output = call()
+        times.append(time.process_time() - started)
+    print(min(times), flush=True)
+print(base64.b64encode(output.astype(float).tobytes()).decode())

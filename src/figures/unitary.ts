@@ -64,7 +64,6 @@ function antennas(): Figure {
   });
 }
 
-/** The simplified decoder has no importance sampling, so its curves end early. */
 function decoders(tx: number, mlSnr: string, simplifiedSnr: string): Scenario[] {
   const link = { tx, rx: tx };
   return [

@@ -2,8 +2,6 @@ import { plainArithmetic } from '../../core/arithmetic.js';
 
 const STREAMS = 8;
 
-const square = (x: number): number => x * x;
-
 /** Rows `first` to `end` of each of eight stretches, `gap` rows apart. */
 function sumStreams(
   values: Float64Array,
@@ -25,21 +23,29 @@ function sumStreams(
     let h = 0;
     for (let at = (row * width) | 0, last = (at + width) | 0; at < last; at++) {
       let i = at;
-      a += square(values[i]);
+      let x = values[i];
+      a += x * x;
       i = (i + step) | 0;
-      b += square(values[i]);
+      x = values[i];
+      b += x * x;
       i = (i + step) | 0;
-      c += square(values[i]);
+      x = values[i];
+      c += x * x;
       i = (i + step) | 0;
-      d += square(values[i]);
+      x = values[i];
+      d += x * x;
       i = (i + step) | 0;
-      e += square(values[i]);
+      x = values[i];
+      e += x * x;
       i = (i + step) | 0;
-      f += square(values[i]);
+      x = values[i];
+      f += x * x;
       i = (i + step) | 0;
-      g += square(values[i]);
+      x = values[i];
+      g += x * x;
       i = (i + step) | 0;
-      h += square(values[i]);
+      x = values[i];
+      h += x * x;
     }
     out[row] = a;
     out[row + gap] = b;
