@@ -4,6 +4,7 @@ import createModule from '../../../../node_modules/h5wasm/dist/esm/hdf5_util.js'
 import { FileError } from '../../../core/errors.js';
 import { sizeOf } from '../contents.js';
 import type { Source } from '../source.js';
+import { checkGlobalHeaps } from './heaps.js';
 
 export type { Metadata };
 
@@ -32,6 +33,7 @@ export class Hdf5File {
 
   /** The library sees a file system in memory that holds this file alone. */
   static async open(bytes: Uint8Array, source: Source): Promise<Hdf5File> {
+    checkGlobalHeaps(bytes, source);
     const library = await createModule({ noInitialRun: true, printErr: () => {} });
     library.activate_throwing_error_handler();
     library.FS.writeFile('file', bytes);
