@@ -157,6 +157,11 @@ async function* descend({ one, measure, random, start, auto }: Ground): AsyncGen
     const point = await measure(next);
     yield tooSteep(one, [last, next]);
     if (!point?.ser || !evidenceOf(point)) return;
+    // A floor that the proposal has missed may lie within reach of the plain method.
+    if (one.floors && i === 0 && point.method === 'importance') {
+      const plain = probe(next.fields.snr, 'plain', 0.3, ROUGH);
+      yield { check: 'auto against plain', probes: [next, plain], score: differ };
+    }
     const before = decadeDb;
     decadeDb = decadeBetween({ snr: last.fields.snr, ser }, { ...point, snr: point.snrDb });
     // Where the fall has slowed, it may have ended within the step.
@@ -230,7 +235,7 @@ export async function* comparisonsOf(
     }
     yield* atTheTop(ground);
   }
-  if (start.decadeDb > STEEP_DECADE_DB || random() < 0.4) yield* descend(ground);
+  if (one.floors || start.decadeDb > STEEP_DECADE_DB || random() < 0.4) yield* descend(ground);
   if (one.hasKernel && random() < 0.5)
     yield against64Bits(probe(start.commonSnr, 'plain', 0.03), 0.08);
 }
