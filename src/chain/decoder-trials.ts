@@ -1,4 +1,5 @@
 // Trials through the decoder's own `decide`, on every decision variable and in 64 bits.
+import { plainArithmetic } from '../core/arithmetic.js';
 import { type Codeword, cellCount } from '../core/codeword.js';
 import { channelLength } from '../core/decode.js';
 import { type Random, randomIndex } from '../core/random.js';
@@ -62,6 +63,7 @@ export function decoderTrials({ chain, kernels, sets }: LoadedChain): DecoderTri
     for (let i = 0; angle > 0 && i < length; i++) channel[i] += second * gains[length + i];
   }
 
+  /** `received` holds the noise, in units of σ. */
   function decide(
     trial: number,
     blocks: readonly Codeword[],
@@ -70,7 +72,6 @@ export function decoderTrials({ chain, kernels, sets }: LoadedChain): DecoderTri
     report: Report,
   ): void {
     sets.read(trial, gains);
-    fillNoise(received);
     for (let i = 0; i < received.length; i++) received[i] *= sigma;
     for (let t = 0; t < blocks.length; t++) {
       if (t === 0 || coherence !== undefined) turnChannel(t, sigma);
@@ -80,15 +81,42 @@ export function decoderTrials({ chain, kernels, sets }: LoadedChain): DecoderTri
     judge(trial, received, known, sent, sigma, random, report);
   }
 
+  const cost =
+    500 + received.length * (6 + Math.min(code.size, 64)) + 10 * Math.min(code.size, 1000);
+  // An error in a frame comes from one block's noise, and widening all would only spread the weights.
+  const stretches = chain.words > 1 ? chain.blocks : 1;
+  const variates = received.length / stretches;
+  const energyOf = (stretch: number): number =>
+    plainArithmetic.dot(received, stretch * variates, received, stretch * variates, variates);
+
+  /** One stretch of the noise is widened. Errors count for the noisiest, so each counts once. */
+  const runWidened: Trials['run'] = (count, sigma, random, report, widening) => {
+    for (let trial = 0; trial < count; trial++) {
+      const chosen = randomIndex(random, stretches);
+      fillNoise(received);
+      for (let i = chosen * variates; i < (chosen + 1) * variates; i++) received[i] *= widening;
+      const squares = energyOf(chosen);
+      let other = 0;
+      while (other < stretches && energyOf(other) <= squares) other++;
+      if (other < stretches) continue;
+      decide(trial, drawBlocks(chain, sent, random), sigma, random, (_, symbols, bits) =>
+        report(trial, stretches * symbols, stretches * bits, squares),
+      );
+    }
+  };
+
   return {
-    cost: 500 + received.length * (6 + Math.min(code.size, 64)) + 10 * Math.min(code.size, 1000),
+    cost,
+    widened: { cost, variates, run: runWidened },
     run(count, sigma, random, report) {
       for (let trial = 0; trial < count; trial++) {
+        fillNoise(received);
         decide(trial, drawBlocks(chain, sent, random), sigma, random, report);
       }
     },
     redo(trial, state, words, sigma, random, report) {
       sent.set(words);
+      fillNoise(received);
       decide(trial, blocksOf(chain, state, sent), sigma, random, report);
     },
   };

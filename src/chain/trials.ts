@@ -28,6 +28,8 @@ export interface Trials {
   readonly cost: number;
   /** The standard normal variates of a trial, such as its jitter, that `widening` multiplies. */
   readonly variates?: number;
+  /** The same trials, with the noise among their `variates`. */
+  readonly widened?: Trials;
   /** Called when a batch or a pilot begins, with its stream. It takes about `startCost` nanoseconds. */
   start?(random: Random): void;
   readonly startCost?: number;

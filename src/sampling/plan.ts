@@ -1,4 +1,5 @@
 import { powerOfTwoWithin, SMALLEST_POOL } from '../chain/pools.js';
+import type { Trials } from '../chain/trials.js';
 import type { Part, Plan } from './batch.js';
 import { Pilot } from './pilot.js';
 import { PilotLinks } from './pilot-links.js';
@@ -22,6 +23,8 @@ const LONGEST_BATCH = 8e6;
 /** Biased noise is tried too where a search leaves more work than this, and than so many of its trials. */
 const LITTLE_WORK = 1e6;
 const NOISE_TRIALS = 40;
+/** Two pilots' error rates differ by more than chance allows from this ratio on. */
+const DISAGREEMENT = 4;
 
 /** Larger pools cost a plain run more in the cache than they save. Smaller ones leave a tilt no choice. */
 const LARGEST_PLAIN_POOL = 1024;
@@ -114,6 +117,32 @@ function obstacleOf(sampler: Sampler, sigma: number): string | undefined {
   return sampler.chain.plainBecause ?? sampler.prepareTilts().plainBecause;
 }
 
+/** The best of the searches that are believed: with the noise as it is, or biased in way `noise`. */
+function bestSearch(
+  sampler: Sampler,
+  links: PilotLinks,
+): (Search & { noise?: number }) | undefined {
+  let best: (Search & { noise?: number }) | undefined;
+  function consider(trials: Trials, noise?: number): void {
+    const isLastResort = !best && noise !== undefined && noise === sampler.noiseTrials.length - 1;
+    const found = search(new Pilot(sampler, trials, links), isLastResort);
+    if (found.evidence < EVIDENCE / 3 || !(found.ser > NEGLIGIBLE)) return;
+    // A search can miss errors but not invent them, so one that finds far more is the right one.
+    const ratio = found.ser / (best?.ser ?? 0);
+    const isBetter =
+      ratio > DISAGREEMENT || (ratio > 1 / DISAGREEMENT && found.work < (best?.work ?? 0));
+    if (isBetter) best = { ...found, noise };
+  }
+  if (sampler.varies || sampler.trials.variates) consider(sampler.trials);
+  // Where even weak links seldom err, the fading is mild and the noise has to do it.
+  const isQuickerThan = (work: number): boolean => sampler.varies && (best?.work ?? work) < work;
+  if (isQuickerThan(LITTLE_WORK)) return best;
+  for (const [noise, trials] of sampler.noiseTrials.entries()) {
+    if (!isQuickerThan(NOISE_TRIALS * trials.cost)) consider(trials, noise);
+  }
+  return best;
+}
+
 /** Chooses a point's method and batch size by a pilot run. */
 export function planPoint(sampler: Sampler, snrDb: number): Plan {
   const { chain } = sampler;
@@ -127,27 +156,10 @@ export function planPoint(sampler: Sampler, snrDb: number): Plan {
   if (obstacle) return plainPlan(sampler, ser, obstacle);
 
   const links = new PilotLinks(sampler, snrDb);
-  const isBelieved = ({ evidence, ser: rate }: Search): boolean =>
-    evidence >= EVIDENCE / 3 && rate > NEGLIGIBLE;
-  const canBias = sampler.varies || sampler.trials.variates;
-  let found = canBias ? search(new Pilot(sampler, sampler.trials, links)) : undefined;
-  let noise: number | undefined;
-  const work = (): number => (found && isBelieved(found) ? found.work : Number.POSITIVE_INFINITY);
-  // Where even weak links seldom err, the fading is mild and the noise has to do it.
-  for (const [index, trials] of work() > LITTLE_WORK ? sampler.noiseTrials.entries() : []) {
-    if (work() < NOISE_TRIALS * trials.cost) continue;
-    const other = search(new Pilot(sampler, trials, links));
-    if (isBelieved(other) && other.work < work()) [found, noise] = [other, index];
-  }
-  if (!found || !isBelieved(found)) {
-    const isNegligible = sampler.noiseTrials.length > 0 && chain.decoder.rule;
-    const reason = isNegligible
-      ? 'the errors are too rare for a pilot to weigh them'
-      : 'no bias on the channel or the noise brought out enough errors';
-    return plainPlan(sampler, ser, reason);
-  }
+  const found = bestSearch(sampler, links);
+  if (!found) return plainPlan(sampler, ser, 'no bias brought out enough errors to be trusted');
   if (method === 'auto' && found.ser >= COMMON) return plainPlan(sampler, found.ser);
-  const plan = importancePlan(sampler, found, links, noise);
+  const plan = importancePlan(sampler, found, links, found.noise);
   return failsWhenStrong(sampler, snrDb, found.ser)
     ? plainPlan(sampler, ser, `the ${chain.decoder.name} decoder also fails on strong links`)
     : plan;

@@ -22,6 +22,8 @@ export const UNBIASED: Component = { family: 0, tilt: 0, weak: 0, boldness: 0, w
 /** What the densities of all components at a trial depend on. */
 export interface Outcome {
   readonly energies: SetEnergies;
+  /** The variates that a component can widen, and the sum of their squares. */
+  readonly variates: number;
   readonly squares: number;
 }
 
@@ -80,7 +82,7 @@ export class Sampler {
 
   /** The trials that bias the noise towards errors, each in a way of its own. */
   get noiseTrials(): readonly Trials[] {
-    this.biasedNoise ??= noiseProposals(this.loaded);
+    this.biasedNoise ??= noiseProposals(this.loaded, this.trials);
     return this.biasedNoise;
   }
 
@@ -141,6 +143,7 @@ export class Sampler {
     const report: Report = (trial, symbolErrors, bitErrors, squares = 0) =>
       onError(symbolErrors, bitErrors, logWeights[trial], () => ({
         energies: tilting.read(trial),
+        variates: trials.variates ?? 0,
         squares,
       }));
     for (let done = 0; done < count; done += logWeights.length) {
@@ -153,11 +156,10 @@ export class Sampler {
   }
 
   /** The log of a component's density over the true one, but for the mean of its channel's tilt. */
-  logRatio(component: Component, { energies, squares }: Outcome): number {
+  logRatio(component: Component, { energies, variates, squares }: Outcome): number {
     const { widening } = component;
     const channel = logTilt(this.tilting?.families ?? [], component, energies);
     if (widening === 1) return channel;
-    const variates = this.trials.variates ?? 0;
     return channel + (squares * (1 - widening ** -2)) / 2 - variates * Math.log(widening);
   }
 }

@@ -12,6 +12,8 @@ export const EVIDENCE = 30;
 /** Rough nanoseconds for one tilt of a ladder, and for all refinement. */
 const LADDER_COST = 5e4;
 const REFINING_COST = 1e8;
+/** Where the only other way is plain sampling, a search may take this many times as long. */
+const LAST_RESORT = 8;
 /** Refinement goes on for about the time of this many independent errors; ±10% takes 400. */
 const REFINING_ERRORS = 150;
 /** A tilt that makes this share of the symbols wrong is steep enough. */
@@ -20,7 +22,8 @@ const STEEPEST = 2 ** 12;
 /** A tilt whose sets are this much rarer than the errors can add nothing to them. */
 const NEGLIGIBLE = 1e-3;
 const BOLDNESS = [0, 0.6, 0.85];
-const WIDENINGS = [1.4, 2, 2.8, 4];
+/** What a widening adds to the sum of the variates' squares. An event of 1e-9 takes about 36. */
+const EXCESSES = [6, 14, 28, 56, 112];
 
 /** The sets for one tilt of a ladder, and the trials on each. */
 function ladderSize({ trials }: Pilot): [sets: number, repeats: number] {
@@ -79,7 +82,8 @@ function explore(pilot: Pilot): void {
     const rate = pilot.run(top, sets, 4, repeats);
     descend(pilot, top, Math.min(6, Math.max(1.5, 0.15 / rate)), 2);
   }
-  for (const widening of trials.variates ? WIDENINGS : []) {
+  for (const excess of trials.variates ? EXCESSES : []) {
+    const widening = Math.sqrt(1 + excess / (trials.variates ?? 1));
     pilot.run({ ...UNBIASED, widening }, 16 * sets, 16, repeats);
     descend(pilot, { ...UNBIASED, tilt: steep, widening }, 2, 4);
   }
@@ -97,7 +101,7 @@ function neighbours(good: Component): Component[] {
  * Tries every family, and then runs the best mixture so far, again and
  * again: until its errors bear it out, and for a share of the time that the point will take.
  */
-export function search(pilot: Pilot): Search {
+export function search(pilot: Pilot, isLastResort: boolean): Search {
   explore(pilot);
   let findings = pilot.findings();
   let mixture = chooseMixture(pilot, findings);
@@ -117,7 +121,12 @@ export function search(pilot: Pilot): Search {
     mixture = chooseMixture(pilot, findings);
     spent += time;
     const most = Math.max(REFINING_COST, 500 * cost);
-    budget = findings.evidence < EVIDENCE ? most : Math.min(most, REFINING_ERRORS * mixture.work);
+    const isPromising = isLastResort && findings.ser > 0 && findings.evidence < EVIDENCE / 2;
+    budget = isPromising
+      ? LAST_RESORT * most
+      : findings.evidence < EVIDENCE
+        ? most
+        : Math.min(most, REFINING_ERRORS * mixture.work);
   }
   return { ser: findings.ser, evidence: findings.evidence, ...mixture };
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import * as exact from '../../src/analysis/index.js';
-import { createRandom, simulate, unitaryCode } from '../../src/index.js';
+import { createRandom, unitaryCode } from '../../src/index.js';
 import { isReliable } from '../../src/result/point.js';
 import { diagonalise } from '../../src/sampling/noise/eigen.js';
 import { expectRate, expectSameRates, pointOf } from '../agree.js';
@@ -70,6 +70,7 @@ test.each([
   { tx: 1, decoder: 'simplified', fingers: 2, channel: 'awgn', snr: 10 },
   { code: 'scalable', ppm: 3, theta: 2, fingers: 2, channel: 'awgn', snr: 12.5 },
   { code: 'energy', tx: 3, ppm: 6, fingers: 2, channel: 'awgn', snr: 11.5 },
+  { tx: 2, decoder: 'feedback', frame: 6, fingers: 1, channel: 'awgn', snr: 11 },
   { code: 'alamouti', fingers: 2, channel: 'awgn', snr: 11.5 },
   { code: 'repetition', fingers: 2, channel: 'awgn', snr: 11.3 },
 ])('importance sampling agrees with a plain run: %j', async (scenario) => {

@@ -1,5 +1,6 @@
 import type { Chain } from '../../chain/chain.js';
 import { deciderSource } from '../../chain/decider.js';
+import { decoderTrials } from '../../chain/decoder-trials.js';
 import { countErrors } from '../../chain/judge.js';
 import type { LoadedChain, Trials } from '../../chain/trials.js';
 import { plainArithmetic } from '../../core/arithmetic.js';
@@ -126,19 +127,25 @@ function biasedTrials(
 }
 
 /**
- * The ways to bias a chain's noise. A decoder's rule gives the best one. Without that, each rule that
- * suits the code gives one, and the pilot finds which of them follows the decoder's errors.
+ * The ways to bias the noise of a chain whose usual trials are `plain`. A decoder's rule gives the
+ * best one. Without that, each rule that suits the code gives one, and so does simply widening the
+ * noise; the pilot finds which of them follows the decoder's errors.
  */
-export function noiseProposals(loaded: LoadedChain): Trials[] {
+export function noiseProposals(loaded: LoadedChain, plain: Trials): Trials[] {
   const { chain } = loaded;
-  const { coherence, frame, estimate } = chain.settings;
-  if ((coherence ?? frame) !== undefined || estimate !== 'simulation') return [];
-  if (chain.settings.noise === 'poisson') return tiltedPhotonTrials(loaded);
-  if (chain.real || chain.code.size > MOST_RIVALS) return [];
-  const events = chain.decoder.rule && eventsOf(chain, chain.decoder.rule);
+  const { coherence, frame, estimate, noise } = chain.settings;
+  if (estimate !== 'simulation') return [];
+  const isStill = (coherence ?? frame) === undefined;
+  if (noise === 'poisson') return isStill ? tiltedPhotonTrials(loaded) : [];
+  if (chain.real) return [plain.widened ?? []].flat();
+  const hasRivals = isStill && chain.code.size <= MOST_RIVALS;
+  const events = hasRivals && chain.decoder.rule && eventsOf(chain, chain.decoder.rule);
   if (events) return [biasedTrials(loaded, events, [1])];
-  return standInsFor(chain).flatMap((rule) => {
-    const standIn = eventsOf(chain, rule);
-    return standIn ? biasedTrials(loaded, standIn, STAND_IN_STRENGTHS) : [];
-  });
+  const standIns = (hasRivals ? standInsFor(chain) : []).flatMap(
+    (rule) => eventsOf(chain, rule) ?? [],
+  );
+  return [
+    ...standIns.map((standIn) => biasedTrials(loaded, standIn, STAND_IN_STRENGTHS)),
+    plain.widened ?? decoderTrials(loaded).widened ?? [],
+  ].flat();
 }
