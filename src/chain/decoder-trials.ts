@@ -83,31 +83,22 @@ export function decoderTrials({ chain, kernels, sets }: LoadedChain): DecoderTri
 
   const cost =
     500 + received.length * (6 + Math.min(code.size, 64)) + 10 * Math.min(code.size, 1000);
-  // An error in a frame comes from one block's noise, and widening all would only spread the weights.
-  const stretches = chain.words > 1 ? chain.blocks : 1;
-  const variates = received.length / stretches;
-  const energyOf = (stretch: number): number =>
-    plainArithmetic.dot(received, stretch * variates, received, stretch * variates, variates);
-
-  /** One stretch of the noise is widened. Errors count for the noisiest, so each counts once. */
+  const variates = received.length;
   const runWidened: Trials['run'] = (count, sigma, random, report, widening) => {
     for (let trial = 0; trial < count; trial++) {
-      const chosen = randomIndex(random, stretches);
       fillNoise(received);
-      for (let i = chosen * variates; i < (chosen + 1) * variates; i++) received[i] *= widening;
-      const squares = energyOf(chosen);
-      let other = 0;
-      while (other < stretches && energyOf(other) <= squares) other++;
-      if (other < stretches) continue;
+      for (let i = 0; i < variates; i++) received[i] *= widening;
+      const squares = plainArithmetic.dot(received, 0, received, 0, variates);
       decide(trial, drawBlocks(chain, sent, random), sigma, random, (_, symbols, bits) =>
-        report(trial, stretches * symbols, stretches * bits, squares),
+        report(trial, symbols, bits, squares),
       );
     }
   };
 
   return {
     cost,
-    widened: { cost, variates, run: runWidened },
+    // A frame has so much noise that widening it all would only spread the weights.
+    widened: chain.words === 1 ? { cost, variates, run: runWidened } : undefined,
     run(count, sigma, random, report) {
       for (let trial = 0; trial < count; trial++) {
         fillNoise(received);

@@ -13,7 +13,7 @@ export const EVIDENCE = 30;
 const LADDER_COST = 5e4;
 const REFINING_COST = 1e8;
 /** Where the only other way is plain sampling, a search may take this many times as long. */
-const LAST_RESORT = 8;
+const LAST_RESORT = 4;
 /** Refinement goes on for about the time of this many independent errors; ±10% takes 400. */
 const REFINING_ERRORS = 150;
 /** A tilt that makes this share of the symbols wrong is steep enough. */

@@ -120,7 +120,7 @@ test('energy detection reaches rare errors among 512 slots', async () => {
 
 test.each([
   [{ slot: 10, snr: 60 }, /because echoes/],
-  [{ decoder: 'feedback', frame: 4, channel: 'awgn', snr: 30 }, /because no bias/],
+  [{ decoder: 'feedback', frame: 4, channel: 'awgn', snr: 20 }, /because no bias/],
   [{ ...flat, snr: 200 }, /because the noise is too near the rounding/],
 ])('%j says why it does without the importance sampling that was asked for', async (more, why) => {
   const scenario = { ...more, method: 'importance', maxSymbols: 1, threads: 1 };

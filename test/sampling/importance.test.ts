@@ -70,7 +70,8 @@ test.each([
   { tx: 1, decoder: 'simplified', fingers: 2, channel: 'awgn', snr: 10 },
   { code: 'scalable', ppm: 3, theta: 2, fingers: 2, channel: 'awgn', snr: 12.5 },
   { code: 'energy', tx: 3, ppm: 6, fingers: 2, channel: 'awgn', snr: 11.5 },
-  { tx: 2, decoder: 'feedback', frame: 6, fingers: 1, channel: 'awgn', snr: 11 },
+  { tx: 1, ppm: 2, decoder: 'feedback', frame: 2, fingers: 1, channel: 'awgn', snr: 14 },
+  { tx: 2, decoder: 'joint', fingers: 2, channel: 'awgn', snr: 10.5 },
   { code: 'alamouti', fingers: 2, channel: 'awgn', snr: 11.5 },
   { code: 'repetition', fingers: 2, channel: 'awgn', snr: 11.3 },
 ])('importance sampling agrees with a plain run: %j', async (scenario) => {
