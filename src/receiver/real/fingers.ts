@@ -78,9 +78,12 @@ export class Fingers {
     visit: (frame: number, slot: number, shiftNs: number) => void,
   ): void {
     const { slots, slotNs, frameNs } = this.framing;
-    const originNs = sentNs - this.taps.startNs;
-    const fromNs = originNs + Math.min(...links.map((link) => link.firstNs)) - spanOf(this.taps);
-    const toNs = originNs + Math.max(...links.map((link) => link.lastNs));
+    let fromNs = Number.POSITIVE_INFINITY;
+    let toNs = Number.NEGATIVE_INFINITY;
+    for (const { firstNs, lastNs } of links) {
+      fromNs = Math.min(fromNs, sentNs + firstNs - this.taps.startNs - spanOf(this.taps));
+      toNs = Math.max(toNs, sentNs + lastNs - this.taps.startNs);
+    }
     for (let frame = Math.floor(fromNs / frameNs); frame * frameNs <= toNs; frame++) {
       const first = Math.max(0, Math.ceil((fromNs - frame * frameNs) / slotNs));
       const last = Math.min(slots - 1, Math.floor((toNs - frame * frameNs) / slotNs));

@@ -78,7 +78,11 @@ export function movePulses(
 
 /** In four strands, which the processor adds side by side. */
 function sumOf(values: Float64Array): number {
-  let [a, b, c, d, i] = [0, 0, 0, 0, 0];
+  let a = 0;
+  let b = 0;
+  let c = 0;
+  let d = 0;
+  let i = 0;
   for (; i + 4 <= values.length; i += 4) {
     a += values[i];
     b += values[i + 1];

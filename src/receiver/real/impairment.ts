@@ -27,7 +27,10 @@ export interface ImpairmentContext {
   readonly frameNs: number;
   /** N_f. A decision variable is the sum over this many frames, over √N_f. */
   readonly pulsesPerSymbol: number;
-  /** When each decision variable is taken, in the first frame of its duration. */
+  /**
+   * When each decision variable is taken, in the first frame of its duration. A selective Rake
+   * places its fingers after `beforeChannel`.
+   */
   readonly timesNs: Float64Array;
   /** The simulator's seeded streams. A run repeats if an impairment draws from no others. */
   readonly random: Random;

@@ -81,7 +81,9 @@ export class Outputs {
         isStream ? new NoiseFactor(this.places.length, covariance, reachNs) : this.within[q],
       );
     }
-    this.place(new Int32Array(rx * taps.fingers).map((_, i) => i % taps.fingers));
+    const first = new Int32Array(rx * taps.fingers).map((_, i) => i % taps.fingers);
+    if (taps.selective) this.setTimes(first);
+    else this.place(first);
     this.overlapping = taps.selective ? mayShare : this.across.some(({ shared }) => shared);
   }
 
@@ -92,6 +94,16 @@ export class Outputs {
 
   /** Puts the fingers at these positions, given as [receive antenna][finger]. */
   place(positions: Int32Array): void {
+    const { taps, whiten } = this.settings;
+    this.setTimes(positions);
+    for (const [q, across] of this.across.entries()) {
+      const timesNs = this.context.timesNs.subarray(q * taps.parts * taps.fingers);
+      across.factor(this.places, timesNs);
+      if (whiten && across !== this.within[q]) this.within[q].factor(this.places, timesNs);
+    }
+  }
+
+  private setTimes(positions: Int32Array): void {
     const { framing, taps, rx } = this.settings;
     const { slots, slotNs, frameNs, repeats } = framing;
     const { timesNs } = this.context;
@@ -104,12 +116,6 @@ export class Outputs {
           timesNs[at++] = startNs + positions[first + l] * taps.spacingNs;
         }
       }
-    }
-    for (const [q, across] of this.across.entries()) {
-      const own = timesNs.subarray(q * taps.parts * taps.fingers);
-      across.factor(this.places, own);
-      if (this.settings.whiten && across !== this.within[q])
-        this.within[q].factor(this.places, own);
     }
   }
 

@@ -1,6 +1,12 @@
 import { delayAt, type ImpulseResponse } from '../../channel/response.js';
 import type { Taps } from './taps.js';
 
+function inOrder(values: ArrayLike<number> | undefined, order: readonly number[]): Float64Array {
+  const out = new Float64Array(values ? order.length : 0);
+  for (let i = 0; values && i < out.length; i++) out[i] = values[order[i]];
+  return out;
+}
+
 /** What a tap puts out at any time after a unit pulse was sent through one link. */
 export class Profile {
   /** It is 0 outside these times. */
@@ -15,15 +21,15 @@ export class Profile {
     private readonly taps: Taps,
     untilNs: number,
   ) {
+    const all = new Float64Array(response.real.length);
     const rays: number[] = [];
-    for (let i = 0; i < response.real.length; i++) {
-      if (delayAt(response, i) < untilNs + taps.reachNs) rays.push(i);
+    for (let i = 0; i < all.length; i++) {
+      all[i] = delayAt(response, i);
+      if (all[i] < untilNs + taps.reachNs) rays.push(i);
     }
-    rays.sort((a, b) => delayAt(response, a) - delayAt(response, b));
-    this.delaysNs = new Float64Array(rays.map((i) => delayAt(response, i)));
-    this.amplitudes = [response.real, response.imag].map(
-      (values) => new Float64Array(values ? rays.map((i) => values[i]) : []),
-    );
+    rays.sort((a, b) => all[a] - all[b]);
+    this.delaysNs = inOrder(all, rays);
+    this.amplitudes = [inOrder(response.real, rays), inOrder(response.imag, rays)];
     this.firstNs = (this.delaysNs[0] ?? 0) - taps.reachNs;
     this.lastNs = (this.delaysNs[rays.length - 1] ?? 0) + taps.reachNs;
   }

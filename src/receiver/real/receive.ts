@@ -4,6 +4,7 @@ import type { Code } from '../../core/code.js';
 import { type Codeword, cellCount } from '../../core/codeword.js';
 import { InputError } from '../../core/errors.js';
 import type { Random } from '../../core/random.js';
+import { fillNormals } from '../../core/ziggurat.js';
 import type { FrontEnd } from '../front-end.js';
 import { atFrontEnd } from '../front-end.js';
 import { checkBlocks } from '../waveform/modulate.js';
@@ -185,11 +186,7 @@ export function receive(
       fingers.addOther(profiles, pulse, received);
     }
   }
-  if (context.noiseDensity > 0) {
-    outputs.addNoise(received, (noise) => {
-      for (let i = 0; i < noise.length; i++) noise[i] = context.normal();
-    });
-  }
+  if (context.noiseDensity > 0) outputs.addNoise(received, (out) => fillNormals(out, 1, random));
   const channel = fingers.nominalGains(coupled);
   outputs.finish(received, channel);
   const fingersNs = Float64Array.from(fingers.positions, (i) => taps.startNs + i * taps.spacingNs);
