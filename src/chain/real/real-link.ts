@@ -143,6 +143,8 @@ export function realLinkOf(
     movedNs + (Number.isFinite(ownNs) ? ownNs : blockNs) + lastSlotNs - framing.frameNs;
   const blocksWithin = (timeNs = 0): number =>
     heardIn === 'stream' ? Math.ceil(Math.max(0, timeNs + slackNs) / blockNs) : 0;
+  const [before, after] = [blocksWithin(table?.latestNs), blocksWithin(table && -table.earliestNs)];
+  const crosses = before + after > 0;
   // The sampler looks for weak gains, and those that count are the ones that the decoder hears.
   const lateNs = taps.selective || decoder.coherent ? 0 : timingOffset;
   return {
@@ -158,9 +160,9 @@ export function realLinkOf(
             table: tableOf(taps, extent, Number.POSITIVE_INFINITY, framing.frameNs),
           }
         : undefined,
-    before: blocksWithin(table?.latestNs),
-    after: blocksWithin(table && -table.earliestNs),
-    copies: jitter > 0 || moves || heardIn === 'stream' ? repeats : 1,
+    before,
+    after,
+    copies: jitter > 0 || moves || crosses ? repeats : 1,
     offsetNs: timingOffset,
     impairment,
     observation: observationOf(frontEnd, taps, table, lateNs),

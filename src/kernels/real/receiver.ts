@@ -88,7 +88,8 @@ export class RealReceiver {
     wasm.setFrames(framing.slots, framing.slotNs, framing.frameNs);
     if (table) {
       const { zeros, origin, earliestNs, latestNs } = table;
-      const where = 1 + HEARD_IN.indexOf(framing.heardIn);
+      // Echoes that reach no other frame need not be followed there.
+      const where = Math.min(1 + HEARD_IN.indexOf(framing.heardIn), before + after > 0 ? 3 : 2);
       wasm.setWantedTable(
         where,
         width,

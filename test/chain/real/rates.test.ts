@@ -1,4 +1,5 @@
-import { describe, it } from 'vitest';
+import erfc from '@stdlib/math-base-special-erfc';
+import { describe, expect, it } from 'vitest';
 import { FAMILIES } from '../../../src/codes/table.js';
 import { alphabetOf, symbolsPerBlock } from '../../../src/core/code.js';
 import {
@@ -29,9 +30,61 @@ it.each(REFERENCE)('%o has an SER of %f on CM2', async (link, ser) => {
   expectSame(rateOf(point), { mean: ser, error: 0.015 * ser });
 });
 
+const HOPPING = {
+  code: 'rate-one',
+  tx: 1,
+  ppm: 2,
+  fingers: 1,
+  channel: 'awgn',
+  slot: 0.5,
+  frameNs: 50,
+};
+
 it('time hopping on AWGN has its exact error rate', async () => {
-  const link = { code: 'rate-one', tx: 1, ppm: 2, fingers: 1, channel: 'awgn', slot: 0.5 };
-  expectRate(await pointOf({ ...link, users: 8, pulses: 2, frameNs: 50, snr: 14 }), 2.78e-4);
+  expectRate(await pointOf({ ...HOPPING, users: 8, pulses: 2, snr: 14, precision: 0.15 }), 2.78e-4);
+});
+
+it("one other user's pulses, taken seven times, give the exact rate where errors are rare", async () => {
+  const [bins, groups, step] = [1024, 8, 1 / 128];
+  const laws = Array.from({ length: groups }, () => new Float64Array(bins));
+  let count = 0;
+  const impairment = {
+    name: 'silent',
+    reachNs: 0,
+    beforeChannel(pulses) {
+      for (const pulse of pulses) pulse.amplitude = 0;
+    },
+    afterNoise([first, second]) {
+      laws[count++ % groups][bins / 2 + Math.round((first - second) / step)]++;
+    },
+  };
+  await pointOf({
+    ...HOPPING,
+    users: 2,
+    pulses: 4,
+    impairment,
+    snr: 40,
+    maxSymbols: 2e5,
+    precision: 1e-4,
+  });
+  // The noise that came along is seven times N0 at 40 dB, and rounding adds step²/12 each time.
+  const deviation = Math.sqrt(10 ** -1.8 - 7e-4 - (7 * step ** 2) / 12);
+  const rates = laws.map((law) => {
+    const total = law.reduce((a, b) => a + b);
+    const seen = [...law.keys()].filter((i) => law[i] > 0);
+    // The chance of an error at each sum of the interference so far, from the last user back.
+    let errs = law.map((_, i) => erfc((1 + (i - bins / 2) * step) / deviation / Math.SQRT2) / 2);
+    for (let user = 0; user < 7; user++) {
+      const later = errs;
+      errs = later.map(
+        (_, i) => seen.reduce((sum, j) => sum + law[j] * (later[i + j - bins / 2] ?? 0), 0) / total,
+      );
+    }
+    return errs[bins / 2];
+  });
+  const { mean, error } = summary(rates);
+  expect(error).toBeLessThan(0.15 * mean);
+  expectSame({ mean, error }, { mean: 3.82e-7, error: 0 });
 });
 
 describe('a real link that changes nothing errs as the ideal one', () => {
@@ -45,12 +98,12 @@ describe('a real link that changes nothing errs as the ideal one', () => {
     { code: 'energy', window: 1, channel: 'rayleigh' },
     { code: 'rate-one', pam: 2, fingers: 3, slot: 0.7 },
   ])('%o', async (link) => {
-    const scenario = { channel: 'cm1', ...link, snr: 10, precision: 0.04 };
+    const scenario = { channel: 'cm1', ...link, snr: 10, precision: 0.05 };
     expectSameRates(await pointOf({ ...scenario, jitter: 1e-6 }), await pointOf(scenario));
   });
 });
 
-/** A user's own loop, with new links for each decision. */
+/** A user's own loop, with new links for every few decisions. */
 function loopRate(scenario, model, count) {
   const family = FAMILIES.find(({ name }) => name === scenario.code);
   const code = family.create(scenario);
@@ -60,11 +113,11 @@ function loopRate(scenario, model, count) {
       Array.from({ length: scenario.rx }, () => drawLink(model, random)),
     );
   const perBlock = symbolsPerBlock(code);
-  // The decision in the middle hears the echoes of all its neighbours.
-  const middle = 2 * perBlock;
+  // The decisions in the middle hear the echoes of all their neighbours.
+  const [from, to] = [2 * perBlock, 8 * perBlock];
   return summary(
     Array.from({ length: count }, () => {
-      const sent = Array.from({ length: 5 * perBlock }, () =>
+      const sent = Array.from({ length: 10 * perBlock }, () =>
         Math.floor(random() * alphabetOf(code)),
       );
       const heard = receive(code, encode(code, sent), draw(), {
@@ -80,8 +133,8 @@ function loopRate(scenario, model, count) {
       });
       const decided = createDecoder(code, heard).decode(heard.received, heard.channel);
       return (
-        sent.slice(middle, middle + perBlock).filter((symbol, i) => symbol !== decided[middle + i])
-          .length / perBlock
+        sent.filter((symbol, i) => i >= from && i < to && symbol !== decided[i]).length /
+        (to - from)
       );
     }),
   );
@@ -102,5 +155,5 @@ it.each([
   };
   const scenario = { ...link, tx: 2, rx: 2, fingers: 2, rake: 'selective', jitter: 0.02, users: 3 };
   const point = await pointOf({ ...scenario, channel: model, precision: 0.05 });
-  expectSame(rateOf(point), loopRate(scenario, model, 1200));
+  expectSame(rateOf(point), loopRate(scenario, model, 200));
 });

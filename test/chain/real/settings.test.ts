@@ -72,7 +72,8 @@ it("runs a user's module on threads, with the numbers of one thread", () => {
     };`,
   );
   const points = [1, 2].map((threads) => {
-    const link = '--code alamouti --fingers 2 --users 2 --impairment none,wobble.mjs --snr 14';
+    const link =
+      '--code alamouti --ppm 2 --fingers 2 --channel rayleigh --users 2 --precision 0.3 --impairment none,wobble.mjs --snr 14';
     expect(run(`simulate ${link} --threads ${threads} --out ${threads}.json`).status).toBe(0);
     return JSON.parse(read(`${threads}.json`)).curves.map((curve) => curve.points[0].sums);
   });
