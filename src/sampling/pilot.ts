@@ -157,10 +157,8 @@ export class Pilot {
     tried.trials += count * repeats;
     tried.setCost += (proposal.spent - spent - count * tried.setCost) / tried.sets;
     tried.repeats = Math.min(MOST_REPEATS, Math.ceil(tried.setCost / trials.cost));
-    this.leastRate = Math.max(
-      this.leastRate,
-      (Math.exp(tried.logMean) * tried.errors) / tried.trials,
-    );
+    const rate = (Math.exp(tried.logMean) * tried.errors) / tried.trials;
+    if (tried.widening === 1) this.leastRate = Math.max(this.leastRate, rate);
     return total / (count * repeats);
   }
 

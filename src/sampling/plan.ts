@@ -117,26 +117,37 @@ function obstacleOf(sampler: Sampler, sigma: number): string | undefined {
   return sampler.chain.plainBecause ?? sampler.prepareTilts().plainBecause;
 }
 
-/** The best of the searches that are believed: with the noise as it is, or biased in way `noise`. */
-function bestSearch(
-  sampler: Sampler,
-  links: PilotLinks,
-): (Search & { noise?: number }) | undefined {
-  let best: (Search & { noise?: number }) | undefined;
+/** What a search's `work` would be under the plain method, whose errors cluster a little. */
+function plainWork({ trials, symbolsPerTrial }: Sampler, ser: number): number {
+  return (1.5 * trials.cost) / (ser * symbolsPerTrial);
+}
+
+/** With the noise as it is, or biased in the sampler's way number `noise`. */
+type NoiseSearch = Search & { noise?: number };
+
+/** The best of the searches that are believed. */
+function bestSearch(sampler: Sampler, links: PilotLinks): NoiseSearch | undefined {
+  const isAuto = sampler.chain.settings.method === 'auto';
+  let best: NoiseSearch | undefined;
   function consider(trials: Trials, noise?: number): void {
     const isLastResort = !best && noise !== undefined && noise === sampler.noiseTrials.length - 1;
     const found = search(new Pilot(sampler, trials, links), isLastResort);
     if (found.evidence < EVIDENCE / 3 || !(found.ser > NEGLIGIBLE)) return;
     // A search can miss errors but not invent them, so one that finds far more is the right one.
     const ratio = found.ser / (best?.ser ?? 0);
-    const isBetter =
-      ratio > DISAGREEMENT || (ratio > 1 / DISAGREEMENT && found.work < (best?.work ?? 0));
-    if (isBetter) best = { ...found, noise };
+    const isAlike = ratio > 1 / DISAGREEMENT;
+    if (ratio > DISAGREEMENT || (isAlike && found.work < (best?.work ?? 0)))
+      best = { ...found, noise };
   }
-  if (sampler.varies || sampler.trials.variates) consider(sampler.trials);
-  // Where even weak links seldom err, the fading is mild and the noise has to do it.
-  const isQuickerThan = (work: number): boolean => sampler.varies && (best?.work ?? work) < work;
+  function isQuickerThan(work: number): boolean {
+    if (!best) return false;
+    const isComplete = sampler.varies || best.noise !== undefined;
+    return (isComplete && best.work < work) || (isAuto && plainWork(sampler, best.ser) < work);
+  }
+
+  if (isAuto || sampler.varies || sampler.trials.variates) consider(sampler.trials);
   if (isQuickerThan(LITTLE_WORK)) return best;
+  // Where even weak links seldom err, the fading is mild and the noise has to do it.
   for (const [noise, trials] of sampler.noiseTrials.entries()) {
     if (!isQuickerThan(NOISE_TRIALS * trials.cost)) consider(trials, noise);
   }
@@ -158,7 +169,8 @@ export function planPoint(sampler: Sampler, snrDb: number): Plan {
   const links = new PilotLinks(sampler, snrDb);
   const found = bestSearch(sampler, links);
   if (!found) return plainPlan(sampler, ser, 'no bias brought out enough errors to be trusted');
-  if (method === 'auto' && found.ser >= COMMON) return plainPlan(sampler, found.ser);
+  const isPlainQuick = found.ser >= COMMON || plainWork(sampler, found.ser) < found.work;
+  if (method === 'auto' && isPlainQuick) return plainPlan(sampler, found.ser);
   const plan = importancePlan(sampler, found, links, found.noise);
   return failsWhenStrong(sampler, snrDb, found.ser)
     ? plainPlan(sampler, ser, `the ${chain.decoder.name} decoder also fails on strong links`)

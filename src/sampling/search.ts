@@ -97,6 +97,19 @@ function neighbours(good: Component): Component[] {
   return family === 0 || weak > 0 ? [half] : [half, { ...good, weak: tilt / 8 }];
 }
 
+/** The nanoseconds that refinement may take in all, given what it has found so far. */
+function budgetFor(
+  { ser, evidence }: Findings,
+  { work }: Mixture,
+  trialCost: number,
+  isLastResort: boolean,
+): number {
+  const most = Math.max(REFINING_COST, 500 * trialCost);
+  if (evidence >= EVIDENCE) return Math.min(most, REFINING_ERRORS * work);
+  if (ser === 0) return most / 20;
+  return isLastResort && evidence < EVIDENCE / 2 ? LAST_RESORT * most : most;
+}
+
 /**
  * Tries every family, and then runs the best mixture so far, again and
  * again: until its errors bear it out, and for a share of the time that the point will take.
@@ -120,13 +133,7 @@ export function search(pilot: Pilot, isLastResort: boolean): Search {
     findings = pilot.findings();
     mixture = chooseMixture(pilot, findings);
     spent += time;
-    const most = Math.max(REFINING_COST, 500 * cost);
-    const isPromising = isLastResort && findings.ser > 0 && findings.evidence < EVIDENCE / 2;
-    budget = isPromising
-      ? LAST_RESORT * most
-      : findings.evidence < EVIDENCE
-        ? most
-        : Math.min(most, REFINING_ERRORS * mixture.work);
+    budget = budgetFor(findings, mixture, cost, isLastResort);
   }
   return { ser: findings.ser, evidence: findings.evidence, ...mixture };
 }
