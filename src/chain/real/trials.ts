@@ -59,6 +59,7 @@ class RealTrials implements Trials {
   readonly cost: number;
   readonly startCost: number;
   readonly variates?: number;
+  readonly widened?: Trials;
   private readonly receiver: RealReceiver;
   private readonly outputs: Outputs;
   private readonly pilots: number;
@@ -151,6 +152,13 @@ class RealTrials implements Trials {
     const factoring = this.outputs.overlapping && taps.selective ? 60 * values : 0;
     this.cost =
       30 + 1.5 * values + hearingCost(chain, real, pulses) + deciding + staging + factoring;
+    if (this.changesValues) return;
+    this.widened = {
+      cost: this.cost + 0.5 * values,
+      variates: (this.variates ?? 0) + (this.pilots ? values : receiver.outputs),
+      run: (count, sigma, random, report, widening) =>
+        this.run(count, sigma, random, report, widening, true),
+    };
   }
 
   start(random: Random): void {
@@ -159,14 +167,27 @@ class RealTrials implements Trials {
     this.renew(random);
   }
 
-  run(count: number, sigma: number, random: Random, report: Report, widening = 1): void {
+  run(
+    count: number,
+    sigma: number,
+    random: Random,
+    report: Report,
+    widening = 1,
+    widensNoise = false,
+  ): void {
     const { code, settings } = this.loaded.chain;
     const { jitter = 0 } = settings;
     const { pilots } = this;
     if (this.untilRenewal <= 0) this.renew(random);
     this.untilRenewal -= count * this.cost;
     const estimate = pilots && !this.changesValues ? 1 / Math.sqrt(pilots) : 0;
-    this.receiver.setNoise(sigma, jitter * widening, !this.outputs.overlapping, estimate);
+    this.receiver.setNoise(
+      sigma,
+      jitter * widening,
+      !this.outputs.overlapping,
+      estimate,
+      widensNoise ? widening : 0,
+    );
     this.outputs.use(2 * sigma ** 2, random);
     const inKernel = this.hasForms && sigma ** -2 <= LARGEST_KERNEL_SNR;
     if (inKernel && !this.words && !this.changesValues) {

@@ -112,8 +112,8 @@ export class RealReceiver {
       inEights(sets.links.length),
       taps.selective,
       shape.variates,
-      this.knownAt,
-      this.stride,
+      this.outputs,
+      shape.known,
     );
     this.doubles = kernels.allocate(2 * this.stride);
     this.listFloats = 1 + PULSE_FLOATS * shape.pulses;
@@ -167,9 +167,12 @@ export class RealReceiver {
     return this.kernels.floats(this.otherSets + 4 * index * inEights(length), length);
   }
 
-  /** Without `white`, no noise is added. `pilots` is the deviation of the estimates, over σ. */
-  setNoise(sigma: number, jitterNs: number, white: boolean, pilots: number): void {
-    this.wasm.setRealNoise(1 / sigma, jitterNs, white, pilots);
+  /**
+   * Without `white`, no noise is added. `pilots` is the deviation of the estimates, over σ. A `widening`
+   * multiplies both kinds of noise, which then count among the squares.
+   */
+  setNoise(sigma: number, jitterNs: number, white: boolean, pilots: number, widening = 0): void {
+    this.wasm.setRealNoise(1 / sigma, jitterNs, white, pilots, widening);
   }
 
   /** Whole trials, once a code and forms are loaded. */
@@ -240,7 +243,7 @@ export class RealReceiver {
     return this.integers[this.results + 4 + lane];
   }
 
-  /** The sum of the squares of a trial's jitter variates, before any widening. */
+  /** The sum of the squares of a trial's variates, before any widening. */
   squares(lane: number): number {
     return this.floats[this.results + 8 + lane];
   }

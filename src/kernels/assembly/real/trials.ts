@@ -1,7 +1,21 @@
 // Trials on a real link, four at a time. Unlike those of the rules, they draw every output.
 import { fillNormals } from '../random';
 import { pickedGains, pickedLinks } from '../sets';
-import { addScaled, all, allocate, clear, floatAt, intAt, scalarAt, vectors } from '../vector';
+import {
+  addScaled,
+  all,
+  allocate,
+  clear,
+  dot,
+  floatAt,
+  get,
+  intAt,
+  laneSum,
+  mul,
+  scalarAt,
+  set,
+  vectors,
+} from '../vector';
 import { decideForms } from './decide';
 import { rx, useTrial } from './fingers';
 import { correlate, correlation, setLink, tx } from './links';
@@ -18,7 +32,7 @@ export { setOtherBlocks, setOthers } from './others';
 export { setStep } from './table';
 export { setWantedBlocks, setWantedCode, setWantedTable } from './wanted';
 
-/** For the four trials: the words sent, the words decided, and the sums of squares of the jitter. */
+/** For the four trials: the words sent, the words decided, and the sums of squares of the variates. */
 export const realResults = memory.data(48, 16);
 
 let sets = 0;
@@ -32,25 +46,29 @@ let mixed: usize = 0;
 let values: usize = 0;
 let stride = 0;
 let knownAt = 0;
+let outputs = 0;
+let gains = 0;
 let pilotNoise: usize = 0;
 
-/** `known`, `length` and `linkFloats` are multiples of eight. */
+/** `linkFloats` is a multiple of eight, and the outputs and the gains are each padded to one. */
 export function setRealTrials(
   setsPerTrial: i32,
   poolCapacity: i32,
   linkFloats: i32,
   selects: bool,
   variateCount: i32,
-  known: i32,
-  length: i32,
+  outputCount: i32,
+  gainCount: i32,
 ): void {
   sets = setsPerTrial;
   capacity = poolCapacity;
   linkLength = linkFloats;
   selective = selects;
   variates = variateCount;
-  knownAt = known;
-  stride = length;
+  outputs = outputCount;
+  gains = gainCount;
+  knownAt = (outputs + 7) & ~7;
+  stride = knownAt + ((gains + 7) & ~7);
   users = allocate((4 * sets * tx * rx) << 3);
   if (correlation !== 0) mixed = vectors(sets * tx * rx * linkLength);
   if (selective) prepareSelection();
@@ -61,14 +79,14 @@ export function setRealTrials(
 function takeLinks(first: i32): void {
   const pairs = tx * rx;
   for (let trial = 0; trial < 4; trial++) {
-    for (let set = 0; set < sets; set++) {
-      const user = scalarAt(users, 2 * (trial * sets + set) * pairs);
+    for (let turn = 0; turn < sets; turn++) {
+      const user = scalarAt(users, 2 * (trial * sets + turn) * pairs);
       for (let pair = 0; pair < pairs; pair++) {
-        const pick = (set * pairs + pair) * capacity + first + trial;
+        const pick = (turn * pairs + pair) * capacity + first + trial;
         setLink(user, pair, <usize>intAt(pickedLinks, pick), floatAt(pickedGains, pick));
       }
       if (correlation === 0) continue;
-      correlate(user, scalarAt(mixed, (trial * sets + set) * pairs * linkLength), linkLength);
+      correlate(user, scalarAt(mixed, (trial * sets + turn) * pairs * linkLength), linkLength);
     }
   }
 }
@@ -77,13 +95,34 @@ let scale: f32 = 0;
 let jitterNs: f32 = 0;
 let noisy = false;
 let pilotDeviation: f32 = 0;
+let noiseFactor: f32 = 0;
 
-/** `inverseSigma` scales the other users, as the picked gains do the wanted one. */
-export function setRealNoise(inverseSigma: f32, jitter: f32, white: bool, pilots: f32): void {
+/**
+ * `inverseSigma` scales the other users, as the picked gains do the wanted one. A `factor`
+ * above 0 widens the noise of the outputs and of the pilots, which then counts among the squares.
+ */
+export function setRealNoise(
+  inverseSigma: f32,
+  jitter: f32,
+  white: bool,
+  pilots: f32,
+  factor: f32,
+): void {
+  noiseFactor = factor;
   scale = inverseSigma;
   jitterNs = jitter;
   noisy = white;
   pilotDeviation = pilots;
+}
+
+/** Draws `count` variates, and zeros up to `length`. Returns their squares if they are widened. */
+function drawNoise(out: usize, count: i32, length: i32): f32 {
+  fillNormals(out, length >> 2);
+  if (noiseFactor === 0) return 0;
+  for (let i = count; i < length; i++) store<f32>(scalarAt(out, i), 0);
+  const squares = laneSum(dot(out, out, length >> 2));
+  for (let i = 0; i < length >> 2; i++) set(out, i, mul(get(out, i), all(noiseFactor)));
+  return squares;
 }
 
 /**
@@ -99,21 +138,22 @@ export function receiveFour(first: i32, lists: usize, listFloats: i32): void {
     const received = scalarAt(values, trial * stride);
     const known = scalarAt(received, knownAt);
     const knownVectors = (stride - knownAt) >> 2;
-    if (noisy) fillNormals(received, knownAt >> 2);
+    let squares: f32 = 0;
+    if (noisy) squares = drawNoise(received, outputs, knownAt);
     else clear(received, knownAt >> 2);
     useTrial(trial);
     startWanted(scalarAt(users, trial * userFloats), received, jitterNs);
     if (lists === 0) store<i32>(scalarAt(realResults, trial), sendRandom());
     else sendListed(scalarAt(lists, trial * listFloats));
-    store<f32>(scalarAt(realResults, 8 + trial), jitterSquares(variates));
     if (knownVectors > 0) {
       clear(known, knownVectors);
       addNominalGains(known);
       if (pilotDeviation > 0) {
-        fillNormals(pilotNoise, knownVectors);
+        squares += drawNoise(pilotNoise, gains, stride - knownAt);
         addScaled(known, pilotNoise, all(pilotDeviation), knownVectors);
       }
     }
+    store<f32>(scalarAt(realResults, 8 + trial), squares + jitterSquares(variates));
     flush();
     if (others > 0) addOthers(trial, received);
   }
