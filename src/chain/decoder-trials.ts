@@ -43,9 +43,10 @@ export interface DecoderTrials extends Trials {
   ): void;
 }
 
-export function decoderTrials({ chain, kernels, sets }: LoadedChain): DecoderTrials {
+export function decoderTrials(loaded: LoadedChain): DecoderTrials {
+  const { chain, kernels, sets } = loaded;
   const { code, decoder, setup, settings } = chain;
-  const judge = judgeOf(chain);
+  const judge = judgeOf(loaded);
   const length = channelLength(code, setup);
   const blockLength = cellCount(code) * setup.branches;
   const received = new Float64Array(chain.blocks * blockLength);

@@ -48,7 +48,7 @@ function kernelTrials({ chain, kernels, sets }: LoadedChain): Trials | undefined
 function decoderTrials(loaded: LoadedChain): Trials {
   const { chain } = loaded;
   const { code, decoder, setup } = chain;
-  const judge = judgeOf(chain);
+  const judge = judgeOf(loaded);
   const channelOf = photonChannel(loaded);
   const blockLength = cellCount(code) * setup.branches;
   const counts = new Float64Array(chain.blocks * blockLength);

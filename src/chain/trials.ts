@@ -3,12 +3,15 @@ import type { Random } from '../core/random.js';
 import type { Kernels } from '../kernels/instance.js';
 import type { AntennaSets } from '../kernels/sets.js';
 import type { Chain } from './chain.js';
+import type { LossMeter } from './loss.js';
 
 /** A chain on one thread: its kernels, and the antenna sets that its next trials run on. */
 export interface LoadedChain {
   readonly chain: Chain;
   readonly kernels: Kernels;
   readonly sets: AntennaSets;
+  /** Set where the achievable rate is estimated. */
+  readonly loss?: LossMeter;
 }
 
 /**

@@ -29,10 +29,13 @@ export interface Plan {
   readonly cost: number;
   /** Why a point that needs importance sampling does without: a clause after "because". */
   readonly plainBecause?: string;
+  /** For an achievable rate: the factor on the decoder's log-likelihoods. Default: 1. */
+  readonly likelihoodScale?: number;
 }
 
 function plainBatch(sampler: Sampler, plan: Plan, snrDb: number, index: number): BatchRates {
   const random = sampler.start(snrDb, index, plan.poolSize);
+  if (sampler.loaded.loss) sampler.loaded.loss.scale = plan.likelihoodScale ?? 1;
   let [symbols, bits] = [0, 0];
   sampler.runPlain(
     plan.parts[0].count,

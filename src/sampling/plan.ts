@@ -1,6 +1,7 @@
 import { powerOfTwoWithin, SMALLEST_POOL } from '../chain/pools.js';
 import type { Trials } from '../chain/trials.js';
 import type { Part, Plan } from './batch.js';
+import { likelihoodScale } from './likelihood-scale.js';
 import { Pilot } from './pilot.js';
 import { PilotLinks } from './pilot-links.js';
 import { planRoulette } from './roulette.js';
@@ -161,7 +162,7 @@ export function planPoint(sampler: Sampler, snrDb: number): Plan {
   const sigma = sampler.sigma(snrDb);
   const { ser, erred } = probe(sampler, snrDb, 1);
   if (method === 'plain' || (method === 'auto' && ser >= 2 * COMMON && erred >= 4)) {
-    return plainPlan(sampler, ser);
+    return { ...plainPlan(sampler, ser), likelihoodScale: likelihoodScale(sampler, snrDb) };
   }
   const obstacle = obstacleOf(sampler, sigma);
   if (obstacle) return plainPlan(sampler, ser, obstacle);

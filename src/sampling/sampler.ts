@@ -1,6 +1,7 @@
 import { type Chain, streamName } from '../chain/chain.js';
 import { chooseTrials } from '../chain/choose-trials.js';
 import { noiseDeviation } from '../chain/light.js';
+import { LossMeter } from '../chain/loss.js';
 import { Pools } from '../chain/pools.js';
 import type { LoadedChain, Report, Trials } from '../chain/trials.js';
 import { symbolsPerBlock } from '../core/code.js';
@@ -57,7 +58,8 @@ export class Sampler {
   constructor(readonly chain: Chain) {
     const kernels = new Kernels();
     this.pools = new Pools(kernels, chain);
-    this.loaded = { chain, kernels, sets: this.pools.sets };
+    const loss = chain.settings.estimate === 'rate' ? new LossMeter(chain) : undefined;
+    this.loaded = { chain, kernels, sets: this.pools.sets, loss };
     this.trials = chooseTrials(this.loaded);
     this.symbolsPerTrial = chain.words * symbolsPerBlock(chain.code);
     this.stream = streamName(chain);

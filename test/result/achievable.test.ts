@@ -45,6 +45,13 @@ test('estimating the channel from one pilot costs rate, and the note says what i
   expect(curves[0].notes.join()).toMatch(/lower bound/);
 });
 
+test.each([0.05, 30])('likelihoods that are off by the factor %d lose no rate', async (factor) => {
+  const logLikelihoods = (received, out, _, noiseDensity) =>
+    out.set(received.map((value) => (factor * 2 * value) / noiseDensity));
+  const decoder = { name: 'scaled', prepare: () => ({ decide() {}, logLikelihoods }) };
+  expectRate(await pointOf({ ...BINARY, decoder, snr: 0 }), binaryRate(1), 'rate');
+});
+
 test('it counts bits a duration, and charges a frame its reference block', async () => {
   const run = {
     estimate: 'rate',

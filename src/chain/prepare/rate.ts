@@ -1,9 +1,9 @@
 // The settings and the notes of a run for the achievable rate.
-import { photonRuleOf } from '../../codes/photon/decoders.js';
 import type { Unused } from '../../scenario/expand.js';
 import type { Choice } from '../../scenario/scenario.js';
 import type { CurveSettings } from '../../scenario/settings.js';
 import type { Chain } from '../chain.js';
+import { hasTrueLikelihoods } from '../loss.js';
 
 /** A tenth of a rate is most of what sets two codes apart. */
 const RATE_PRECISION = 0.01;
@@ -16,11 +16,9 @@ export function chooseRate(choice: Choice): { settings: Partial<CurveSettings>; 
   return { settings: { method: 'plain', precision, stopOn: undefined }, unused };
 }
 
-export function rateNotes({ settings, code, decoder, real }: Chain): string[] {
-  if (settings.estimate !== 'rate') return [];
-  const isMatched = photonRuleOf(decoder) === 'ml' || decoder.rule?.kind === 'nearest';
-  if (isMatched && !code.differential && !real) return [];
+export function rateNotes(chain: Chain): string[] {
+  if (chain.settings.estimate !== 'rate' || hasTrueLikelihoods(chain)) return [];
   return [
-    `This rate is what the ${decoder.name} decoder's own likelihoods achieve, word by word: a lower bound on the mutual information.`,
+    `The rate of the ${chain.code.name} code is what its ${chain.decoder.name} decoder's likelihoods achieve, word by word and at their best scale: a lower bound on the mutual information.`,
   ];
 }

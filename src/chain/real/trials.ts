@@ -142,7 +142,7 @@ class RealTrials implements Trials {
     this.fillNoise = noiseSource(kernels, receiver.outputs);
     this.sent = [0, 1, 2, 3].map(() => new Int32Array(chain.words));
     this.decided = new Int32Array(chain.words);
-    this.judge = judgeOf(chain);
+    this.judge = judgeOf(loaded);
 
     const values = receiver.outputs + known;
     const deciding = forms

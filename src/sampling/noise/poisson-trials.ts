@@ -69,7 +69,7 @@ export function tiltedPhotonTrials(loaded: LoadedChain): Trials[] {
   const draw = rule
     ? blockProposal(loaded, [rule], [1])
     : blockProposal(loaded, ['ml', 'count'], STAND_IN_STRENGTHS);
-  const judge = judgeOf(chain);
+  const judge = judgeOf(loaded);
   const channelOf = photonChannel(loaded);
   const length = cellCount(code) * setup.branches;
   const counts = new Float64Array(blocks * length);
