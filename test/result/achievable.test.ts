@@ -58,7 +58,7 @@ test('it counts bits a duration, and charges a frame its reference block', async
     channel: 'awgn',
     fingers: 1,
     snr: 30,
-    precision: 0.1,
+    maxSymbols: 2000,
     threads: 1,
   };
   const { curves } = await simulate([

@@ -2,7 +2,7 @@ import gammaln from '@stdlib/math-base-special-gammaln';
 import { expect, test } from 'vitest';
 import { PHOTON_DECODERS } from '../../src/codes/photon/decoders.js';
 import { expectRate, expectSameRates, pointOf } from '../agree.js';
-import { decibels, exactSer, overNormal } from '../photons.js';
+import { decibels, exactSer, overNormal, pmf } from '../photons.js';
 
 const ppmOf = (ppm, signal, background) => ({
   code: 'rate-one',
@@ -38,6 +38,22 @@ test.each([
 ])('%s decoder reaches rare errors too', async (_, decoder) => {
   expectRate(await pointOf({ ...ppmOf(4, 30, 1), decoder }), exactSer(4, 30, 1));
 });
+
+test.each([
+  [1, 11],
+  [0, 8],
+])(
+  'a threshold errs from a dim or a bright slot alone: background %d, at %d',
+  async (dark, level) => {
+    const prepare = () => ({ decide: (counts, words) => words.fill(Number(counts[1] >= level)) });
+    let wrong = 0;
+    for (let k = 0; k < 200; k++) wrong += pmf(k, k < level ? 40 + dark : dark);
+    expectRate(
+      await pointOf({ ...ppmOf(2, 40, dark), decoder: { name: 'level', prepare } }),
+      wrong / 2,
+    );
+  },
+);
 
 // Without background, a word is lost only if no photon arrives.
 test('lasers in turbulence share the light, and fade apart', async () => {

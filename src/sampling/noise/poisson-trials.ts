@@ -8,6 +8,7 @@ import { cellCount } from '../../core/codeword.js';
 import { drawCounts } from '../../core/poisson.js';
 import { type Random, randomIndex } from '../../core/random.js';
 import { nextState } from '../../core/state.js';
+import { CellShifts } from './poisson-shifts.js';
 import { RivalMixture } from './poisson-tilt.js';
 
 /** The share of the blocks that keep their true counts. Of a differential pair, one mostly errs alone. */
@@ -18,6 +19,8 @@ const MOST_RIVALS = 2 ** 16;
 const HALFWAY = 0.5;
 /** A decoder that is worse than the rule which guides its counts errs at a gentler tilt. */
 const STAND_IN_STRENGTHS = [1, 0.7, 0.45];
+/** For such a decoder, the share of the biased blocks in which cells are shifted without a rival. */
+const SHIFTED = 0.5;
 
 /** Draws the counts of one block, and returns their true density over the one drawn from. */
 type BlockDraw = (
@@ -29,10 +32,11 @@ type BlockDraw = (
 
 function blockProposal(
   { chain: { code, setup } }: LoadedChain,
-  rules: readonly PhotonRule[],
-  strengths: readonly number[],
+  known: PhotonRule | undefined,
 ): BlockDraw {
   const { branches, background = 0 } = setup;
+  const rules: PhotonRule[] = known ? [known] : ['ml', 'count'];
+  const strengths = known ? [1] : STAND_IN_STRENGTHS;
   const defensive = code.differential ? DEFENSIVE_IN_PAIRS : DEFENSIVE;
   const means = new Float64Array(cellCount(code) * branches);
   const guides = rules.map((rule) => {
@@ -40,6 +44,7 @@ function blockProposal(
     return { metric, mixtures: strengths.map(() => new RivalMixture(metric, means.length)) };
   });
   const all = guides.flatMap(({ mixtures }) => mixtures);
+  const shifts = known ? undefined : new CellShifts(means, branches, guides[0].metric.background);
   return (word, channel, counts, random) => {
     for (const { metric, mixtures } of guides) {
       metric.setChannel(channel);
@@ -47,28 +52,29 @@ function blockProposal(
       const theta = metric.rule === 'ml' ? HALFWAY : mixtures[0].bestTheta(word, means);
       for (let i = 0; i < mixtures.length; i++) mixtures[i].aim(word, means, strengths[i] * theta);
     }
+    shifts?.aim();
     if (random() < defensive) counts.set(means);
+    else if (shifts && random() < SHIFTED) shifts.pickMeans(random, counts);
     else all[randomIndex(random, all.length)].pickMeans(random, counts);
     drawCounts(counts, 0, random);
     let ratio = 0;
-    for (const mixture of all) ratio += mixture.densityRatio(counts);
-    return 1 / (defensive + ((1 - defensive) * ratio) / all.length);
+    for (const mixture of all) ratio += mixture.densityRatio(counts) / all.length;
+    if (shifts) ratio = (1 - SHIFTED) * ratio + SHIFTED * shifts.densityRatio(counts);
+    return 1 / (defensive + (1 - defensive) * ratio);
   };
 }
 
 /**
  * Trials whose counts are tilted towards the rivals of the word sent. Each weighs the true density
  * over that of the whole mixture, so the estimate is unbiased whatever the decoder does. A decoder
- * of another rule than these two is guided by both.
+ * of another rule than these two is guided by both, and also gets its cells shifted one by one.
  */
 export function tiltedPhotonTrials(loaded: LoadedChain): Trials[] {
   const { chain } = loaded;
   const { code, decoder, setup, blocks } = chain;
   if (code.recursion || code.size > MOST_RIVALS) return [];
   const rule = photonRuleOf(decoder);
-  const draw = rule
-    ? blockProposal(loaded, [rule], [1])
-    : blockProposal(loaded, ['ml', 'count'], STAND_IN_STRENGTHS);
+  const draw = blockProposal(loaded, rule);
   const judge = judgeOf(loaded);
   const channelOf = photonChannel(loaded);
   const length = cellCount(code) * setup.branches;
@@ -81,7 +87,9 @@ export function tiltedPhotonTrials(loaded: LoadedChain): Trials[] {
   const trials: Trials = {
     cost:
       500 +
-      blocks * (30 * length + scorings * (100 + code.size * (12 + 2 * code.tx * code.durations))),
+      blocks *
+        ((rule ? 30 : 300) * length +
+          scorings * (100 + code.size * (12 + 2 * code.tx * code.durations))),
     run(count, _sigma, random, report) {
       let weight = 0;
       const weighted: Report = (trial, symbolErrors, bitErrors) => {
