@@ -14,6 +14,7 @@ import {
 } from './checks.js';
 import { type Case, drawCase } from './draw.js';
 import { deviateAt, evidenceOf } from './evidence.js';
+import { watch } from './watchdog.js';
 
 export interface AuditOptions {
   readonly build: string;
@@ -31,6 +32,8 @@ const FALSE_ALARM = 0.01;
 /** A comparison that chance would spoil this seldom is repeated on new seeds, for longer. */
 const SUSPECT = 0.005;
 const LONGER = 5;
+/** A point that overruns its time by this much ends the audit. */
+const HANG_SECONDS = 20;
 /** A scenario starts no comparison after this much processor time, unless it has shown a fault. */
 const SCENARIO_SECONDS = 3.5;
 
@@ -57,8 +60,12 @@ function runOf(library: Library, one: Case, seed: string, effort: number): Run {
     async measure(probe) {
       if (points.has(probe)) return points.get(probe)?.point;
       const own = { seed: `${seed}-${points.size}` };
-      const scenario = one.scenario({ ...one.fields, ...probe.fields, ...own });
-      const point = await runPoint(library, scenario, effort * probe.seconds).catch((error) => {
+      const fields = { ...one.fields, ...probe.fields, ...own };
+      const seconds = effort * probe.seconds;
+      const name = `ppm-stc simulate ${flagsOf(fields)}`;
+      const point = await watch(name, Math.ceil(HANG_SECONDS + 5 * seconds), () =>
+        runPoint(library, one.scenario(fields), seconds),
+      ).catch((error) => {
         if (refusedField(error) !== 'snr') throw error;
         return undefined;
       });
