@@ -39,6 +39,9 @@ export interface CleanedResponse {
 /** A shorter record cannot show a floor beside a signal. */
 export const SHORTEST_RECORD = FEWEST_NOISE_SAMPLES + 8;
 
+/** A shorter one in which nothing stands out may as well be all signal. */
+const SHORTEST_BURIED = 64;
+
 /** The median of a waveform that swings to both sides of it, if that is clearly not 0. */
 function offsetOf(values: Float64Array): number {
   if (values.length < 64) return 0;
@@ -54,9 +57,7 @@ function offsetOf(values: Float64Array): number {
   }
   const swings = least < 0 || (median - least > 6 * deviation && most - median > 6 * deviation);
   const isLevel = most - least > 12 * deviation && Math.abs(median) > 0.6 * deviation;
-  return swings && isLevel && (deviation > 0 || most - least > 16 * Math.abs(median) || least > 0)
-    ? median
-    : 0;
+  return swings && isLevel ? median : 0;
 }
 
 /** A converter's noise may stay below its step q for long, and still has a power of about q²/6. */
@@ -162,7 +163,10 @@ export function cleanResponse(
     found && ((found.isPlateau && hasSignal) || gateDb !== undefined) ? found : undefined;
   let gate = threshold === undefined ? undefined : (threshold / peak) ** 2;
   if (gateDb !== undefined && noise) gate = noise.floor * 10 ** (gateDb / 10);
-  const buried = gate === undefined ? hasSignal === false : gate > 1;
+  const buried =
+    gate === undefined
+      ? hasSignal === false && power.filter(Boolean).length >= SHORTEST_BURIED
+      : gate > 1;
   if (buried) gate = 0;
 
   const edge = edgeOf(power, noise, gate);

@@ -19,6 +19,10 @@ const FALSE_STRETCH = 3e-3;
 const LEVEL = 2;
 const BLOCK = 8;
 export const FEWEST_NOISE_SAMPLES = 16;
+/** Dense multipath is level too for a while, so a floor near the peak must last: 13 and 20 dB. */
+const HIGHEST_FLOOR = 0.05;
+const HIGHEST_BRIEF_FLOOR = 0.01;
+const LONG_PLATEAU = 64;
 const ROUNDS = 8;
 /** No instrument has a floor 100 dB below its peak: that is rounding, or a decay. */
 const LOWEST_FLOOR = 1e-10;
@@ -108,6 +112,8 @@ function isEven(power: Float64Array, signal: Uint8Array, floor: number): boolean
 function isPlateau(power: Float64Array, noise: Omit<Noise, 'isPlateau'>): boolean {
   const { signal, floor, degrees, correlation } = noise;
   const [from, to] = [signal.indexOf(1), signal.lastIndexOf(1) + 1];
+  const outside = power.length - (to - from);
+  if (floor > (outside < LONG_PLATEAU ? HIGHEST_BRIEF_FLOOR : HIGHEST_FLOOR)) return false;
   if (from < 0 || from >= FEWEST_NOISE_SAMPLES) return true;
   const tail = power.length - to;
   if (tail < FEWEST_NOISE_SAMPLES || tail + from < power.length / 5) return false;

@@ -49,7 +49,7 @@ export function gateRecords(
   const noisy = count(({ floorDb, buried }) => floorDb !== null && !buried);
   const isGated = (raw: RawResponse): boolean =>
     typeof gate === 'number' || raw.threshold !== undefined;
-  const skips = 2 * noisy >= buried.length || records.some(({ raw }) => isGated(raw));
+  const skips = noisy >= buried.length || records.some(({ raw }) => isGated(raw));
   if (skips && buried.length === records.length) {
     throw source.error(
       'no sample of it lies above the gate; give a lower --gate DB, or --gate off',

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import type { ImpulseResponse } from '../../../src/channel/response.js';
 import type { ChannelFileOptions } from '../../../src/formats/channel/options.js';
-import { type ChannelFile, readChannel } from '../../../src/formats/channel/read.js';
+import { type ChannelFile, loadChannel, readChannel } from '../../../src/formats/channel/read.js';
 
 export function sample(name: string): Uint8Array {
   return new Uint8Array(readFileSync(new URL(`samples/${name}`, import.meta.url)));
@@ -31,4 +31,10 @@ export function expectResponses(file: ChannelFile, expected: readonly ImpulseRes
 /** A frame as DecaRanging logs it. */
 export function frame(status: string, samples: readonly string[], length = samples.length): string {
   return ['RX DATA: 41cc', '', status, `Accum Len ${length}`, ...samples, '', ''].join('\r\n');
+}
+
+/** Reads what a writer gave: a file, and perhaps its options. */
+export async function load(written): Promise<ChannelFile> {
+  const [content, options] = await written;
+  return loadChannel([{ name: 'room', bytes: Buffer.from(content) }], options);
 }

@@ -126,7 +126,16 @@ function periodOf({ stated }: Parts, source: ChannelSource): number | undefined 
 /** The linear amplitudes of one response. */
 function valuesOf(parts: Parts, source: ChannelSource): RawResponse {
   const { values, phase } = parts;
-  const length = Math.max(...[values, parts.imag ?? phase ?? values].map(lengthOf));
+  let length = Math.max(...[values, parts.imag ?? phase ?? values].map(lengthOf));
+  // Zeros that pad levels and their delays are no rays of 0 dB.
+  const isPadded = values.heading.decibels && !source.isFormer;
+  while (
+    isPadded &&
+    length > 1 &&
+    values.real[length - 1] === 0 &&
+    parts.axis?.real[length - 1] === 0
+  )
+    length--;
   if (length > CHANNEL_FILE_LIMITS.taps) {
     const limit = CHANNEL_FILE_LIMITS.taps.toLocaleString('en-US');
     throw source.error(`${values.label} has ${length} values; a response may have ${limit}`);

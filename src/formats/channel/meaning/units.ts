@@ -1,6 +1,7 @@
 // What a name leaves open and the numbers of the whole file show. Each such reading is noted.
 import type { ChannelSource } from '../source.js';
 import type { Heading } from './headings.js';
+import { unpaddedLength } from './matrix.js';
 import type { Field, Parts } from './parts.js';
 
 /** In any smaller unit, such delays would be less than a nanosecond apart by far. */
@@ -109,7 +110,11 @@ function valueUnit(fields: readonly Field[], source: ChannelSource, hasPhase: bo
   const { least, most, count, negatives } = rangeOf(fields);
   if (least > -3 || least < -400) return {};
   const unsigned = heading.role === 'power' || heading.magnitude || (hasPhase && most <= 0);
-  const startsAtZero = fields.every(({ real }) => real[0] === 0) && count > 1;
+  // One path may be at 0 dB. More zeros are the gaps between amplitudes.
+  const hasGaps = ({ real }: Field): boolean =>
+    real.subarray(0, unpaddedLength(real)).filter((value) => value === 0).length > 1;
+  if (!unsigned && fields.some(hasGaps)) return {};
+  const startsAtZero = fields.every(({ real }) => real[0] === 0 && real[1] < 0);
   if ((unsigned && most < 100) || (most <= 0 && (count >= 6 || most <= -20 || startsAtZero))) {
     source.note('Negative values that cannot be amplitudes were taken as dB; see --values.');
     return { decibels: true };

@@ -166,7 +166,13 @@ function parse(text: string): unknown {
   return JSON.parse(text.replace(/(?<=[[,:]\s{0,40})(NaN|-?Infinity)(?=\s{0,40}[,\]}])/g, '"$1"'));
 }
 
-export function readJson(text: string, source: Source): Contents | undefined {
+export function readJson(whole: string, source: Source): Contents | undefined {
+  // Remarks and Markdown's fences may stand around it.
+  const start = /^(\s*(\/\/|#|```).*){0,20}/.exec(whole.slice(0, 4096))?.[0].length;
+  const text = whole.slice(
+    start,
+    /```\s*$/.test(whole.slice(-20)) ? whole.lastIndexOf('```') : undefined,
+  );
   if (!/^\s*(\{\s*["}]|\[\s*([[{"]|-?\d[^\n]{0,40}[,\]]|null|NaN))/.test(text.slice(0, 4096)))
     return undefined;
   spendOn(text, source);

@@ -116,7 +116,8 @@ export function readLists(text: string, source: Source, hints: TextHints): Conte
     if (!lists) {
       const found = cells.map((cell) => isHex(cell) || isList(cell));
       if (!found.includes(true)) {
-        names = cells;
+        const known = (row: string[]): number => row.filter((cell) => hints.isKnown?.(cell)).length;
+        if (names.length !== cells.length || known(cells) >= known(names)) names = cells;
         continue;
       }
       lists = found;
