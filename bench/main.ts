@@ -17,6 +17,7 @@ const SECTIONS: Record<string, () => Promise<Section>> = {
   rays: async () => (await import('./rays.js')).benchRays,
   audit: () => auditSection(program),
   coverage: async () => (await import('./coverage.js')).benchCoverage,
+  files: async () => (await import('./files.js')).benchFiles,
   threads: async () => (await import('./threads.js')).benchThreads,
   startup: async () => (await import('./startup.js')).benchStartup,
   memory: async () => (await import('./memory.js')).benchMemory,
