@@ -5,6 +5,7 @@ import type { Scenario } from './scenario/scenario.js';
 export type {
   Channel,
   ChannelModel,
+  ClusterParameters,
   Fading,
   LinkOptions,
   MeasuredChannel,
@@ -16,6 +17,7 @@ export {
   cleanResponse,
 } from './channel/measured/clean.js';
 export { type Sweep, type SweepOptions, sweepToResponse } from './channel/measured/sweep.js';
+export type { Taper } from './channel/measured/taper.js';
 export { channelModel, type ModelOptions } from './channel/models.js';
 export { pulse } from './channel/pulse.js';
 export type { ImpulseResponse, Rays, SampledPulse, SampledResponse } from './channel/response.js';
@@ -30,6 +32,8 @@ export { spatialCode } from './codes/baselines/spatial.js';
 export { coherentDecoder } from './codes/coherent/exhaustive.js';
 export { type EnergyCode, energyCode } from './codes/energy/code.js';
 export type { EnergyOptions } from './codes/energy/codebook.js';
+export type { Tuple } from './codes/energy/threads.js';
+export type { CodeSettings } from './codes/family.js';
 export { type GeneralName, generalDecoders } from './codes/general/table.js';
 export { type RateOneOptions, rateOneCode } from './codes/rate-one/code.js';
 export { type ScalableOptions, scalableCode } from './codes/scalable/code.js';
@@ -65,6 +69,7 @@ export {
   type PhotonDecoderOptions,
   type PhotonOptions,
 } from './receiver/photons.js';
+export type { LinkSet } from './receiver/real/fingers.js';
 export type { Impairment, ImpairmentContext, TimedPulse } from './receiver/real/impairment.js';
 export {
   type OtherUser,
@@ -72,12 +77,14 @@ export {
   type Reception,
   receive,
 } from './receiver/real/receive.js';
+export type { RakeKind } from './receiver/real/taps.js';
 export { type TransmitOptions, transmit } from './receiver/transmit.js';
 export { type Decibels, type GainOptions, gain, snrAt } from './result/gain.js';
+export type { Rate } from './result/rate.js';
 export type { Curve, Point, Result, Stop, Sums } from './result/result.js';
 export type { Progress, SimulateOptions } from './run/simulate.js';
-export type { Scenario } from './scenario/scenario.js';
-export type { ChannelFiles, CurveSettings } from './scenario/settings.js';
+export type { Choice, ListField, Scenario, TypedList } from './scenario/scenario.js';
+export type { ChannelFiles, CurveSettings, ReadSettings } from './scenario/settings.js';
 
 /**
  * Error-rate curves with 95% intervals, on all cores: worker threads in Node, Web Workers in a

@@ -9,28 +9,44 @@ const { exports: entries, name } = JSON.parse(readFileSync('package.json', 'utf8
 const paths = Object.keys(entries).filter((path) => entries[path].import);
 const { run } = workspace();
 
+const files = paths.map((path) => entries[path].import.types);
+const program = ts.createProgram(files, {
+  module: ts.ModuleKind.ESNext,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  strict: true,
+  target: ts.ScriptTarget.ES2022,
+  types: [],
+});
+const checker = program.getTypeChecker();
+const resolved = (symbol) =>
+  symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+const exportsOf = (file) =>
+  checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
+
+test('every type of ours that a public declaration names is exported', () => {
+  const exported = new Set(files.flatMap(exportsOf).map(resolved));
+  const hidden = new Set();
+  function visit(node) {
+    const name = ts.isExpressionWithTypeArguments(node) ? node.expression : node.typeName;
+    const symbol = name && resolved(checker.getSymbolAtLocation(name));
+    const isOurs = symbol?.declarations?.[0].getSourceFile().fileName.includes('dist/types/src/');
+    if (isOurs && !(symbol.flags & ts.SymbolFlags.TypeParameter) && !exported.has(symbol)) {
+      hidden.add(symbol.name);
+    }
+    ts.forEachChild(node, visit);
+  }
+  for (const symbol of exported) symbol.declarations.forEach(visit);
+  expect([...hidden]).toEqual([]);
+});
+
 /** A released name may never go or change its meaning, so a change in these snapshots may only add. */
 test('the public names and their types are those of the snapshot', async () => {
-  const files = paths.map((path) => entries[path].import.types);
-  const program = ts.createProgram(files, {
-    module: ts.ModuleKind.ESNext,
-    moduleResolution: ts.ModuleResolutionKind.Bundler,
-    strict: true,
-    target: ts.ScriptTarget.ES2022,
-    types: [],
-  });
-  const checker = program.getTypeChecker();
   const printer = ts.createPrinter({ removeComments: true });
   const text = files.flatMap((file, i) => [
     `// ${name}${paths[i].slice(1)}`,
-    ...checker
-      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
+    ...exportsOf(file)
       .sort((a, b) => (a.name < b.name ? -1 : 1))
-      .flatMap(
-        (symbol) =>
-          (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
-            .declarations,
-      )
+      .flatMap((symbol) => resolved(symbol).declarations)
       .map((node) =>
         printer
           .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())

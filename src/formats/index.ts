@@ -1,10 +1,11 @@
 export { resultToArrays } from './arrays/result.js';
 export type { Cleaning } from './channel/cleaning.js';
-export type { ChannelFileOptions } from './channel/options.js';
+export type { ChannelFileOptions, ExportFormat, TimeUnit } from './channel/options.js';
 export { type ChannelFile, loadChannel, readChannel } from './channel/read.js';
 export { writeChannel } from './channel/write.js';
 export { type CodeFileOptions, readCode } from './code/read.js';
 export { parseCodebook } from './codebook.js';
+export type { HexWord } from './containers/text/hints.js';
 export { resultToCsv } from './csv.js';
 export { parseResult, resultToJson } from './result.js';
 export { parseScenarios, scenariosToJson } from './scenario.js';

@@ -16,12 +16,10 @@ export interface PulseDiagramOptions {
   readonly width?: number;
 }
 
-type Shape = BlockShape & Pick<Code, 'complex'>;
-
 const MOST_BLOCKS = 64;
 const ROW_HEIGHT = 46;
 
-function checkCodewords(code: Shape, codewords: readonly Codeword[]): void {
+function checkCodewords(code: BlockShape, codewords: readonly Codeword[]): void {
   if (!Array.isArray(codewords) || !codewords.every(Array.isArray)) {
     throw new InputError('codewords', codewords, 'a list of codewords, each a list of pulses');
   }
@@ -47,7 +45,7 @@ function checkCodewords(code: Shape, codewords: readonly Codeword[]): void {
  * svg.includes('Tx 1'); // true
  */
 export async function pulseDiagram(
-  code: Shape,
+  code: BlockShape & Pick<Code, 'complex'>,
   codewords: readonly Codeword[],
   options: PulseDiagramOptions = {},
 ): Promise<string> {

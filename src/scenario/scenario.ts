@@ -51,7 +51,7 @@ export type ListField =
   | 'method';
 
 /** A Float64Array, or any other typed array of numbers. */
-type TypedList = ArrayBufferView & ArrayLike<number>;
+export type TypedList = ArrayBufferView & ArrayLike<number>;
 
 /** A scenario with one value in each field. */
 export interface Choice
