@@ -77,6 +77,10 @@ export function impairmentNotes({ settings, decoder, real }: Chain): string[] {
   if (real && slot !== undefined && decoder.coherent && !real.coupled) {
     notes.push(`The ${decoder.name} decoder knows a pulse's gains in its own slot alone.`);
   }
+  if (real?.taps.sampleNs && (real.table ?? real.others)) {
+    const how = real.taps.parts > 1 ? ", as an envelope: the carrier's phase does not turn" : '';
+    notes.push(`The responses are read between their samples by band-limited interpolation${how}.`);
+  }
   if (pulses > 1 && !active.pulses) {
     notes.push(
       'Without jitter, other users or echoes between frames, --pulses changes no error rate.',

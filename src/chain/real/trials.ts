@@ -40,18 +40,24 @@ function turnsOf(
 }
 
 /** Rough nanoseconds for the pulses of one trial. */
-function hearingCost({ code, blocks, setup }: Chain, real: RealLink, pulses: number): number {
+function hearingCost(
+  { code, blocks, setup, settings }: Chain,
+  real: RealLink,
+  pulses: number,
+): number {
   const { framing, table, others, taps } = real;
   const perSlot = 8 + 1.5 * setup.branches;
   const slotsWithin = (reach?: { earliestNs: number; latestNs: number }): number =>
     reach ? (code.slots * (reach.latestNs - reach.earliestNs)) / framing.frameNs : 0;
   const own = { slot: 1, frame: code.slots, stream: 1 + slotsWithin(table) }[framing.heardIn];
   const sent = blocks * framing.repeats * code.codeword(0).length;
+  const terms = settings.correlation ? ((code.tx + 1) * settings.rx) / 2 : 1;
   const selection = taps.selective
     ? 0.4 * code.tx * taps.count * (setup.branches / taps.fingers)
     : 0;
   return (
-    selection + perSlot * (pulses * own + (others?.count ?? 0) * sent * slotsWithin(others?.table))
+    selection +
+    perSlot * (pulses * own + (others?.count ?? 0) * terms * sent * slotsWithin(others?.table))
   );
 }
 

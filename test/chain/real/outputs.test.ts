@@ -1,6 +1,14 @@
 // The kernel's decision variables, against `receive` on the same pulses and links.
 import { expect, it } from 'vitest';
-import { createRandom, receive, scalableCode, simulate } from '../../../src/index.js';
+import { pulseAutocorrelation } from '../../../src/channel/pulse.js';
+import {
+  coherentDecoder,
+  createRandom,
+  receive,
+  scalableCode,
+  simulate,
+} from '../../../src/index.js';
+import { expectMean } from '../../agree.js';
 import { earlyRays, largestGap } from '../../receiver/waveform/links.js';
 
 const code = scalableCode({ ppm: 3, theta: 2 });
@@ -82,4 +90,44 @@ it.each([
     expect(Math.max(...expected.map(Math.abs))).toBeGreaterThan(0.02);
     expect(largestGap(heard[trial], expected)).toBeLessThan(SPLINE);
   }
+});
+
+it("other users' links are correlated as the wanted user's are", async () => {
+  // Both antennas pulse in one slot, so that their links add: in power (2 + 2ρ)/2 times one link's.
+  const twins = {
+    name: 'twins',
+    tx: 2,
+    durations: 1,
+    slots: 2,
+    size: 2,
+    codeword: (slot) =>
+      [0, 1].map((antenna) => ({ antenna, duration: 0, slot, amplitude: Math.SQRT1_2 })),
+    decoders: [coherentDecoder],
+  };
+  const [powers, products] = [[], []];
+  const impairment = {
+    name: 'others alone',
+    reachNs: 0,
+    beforeChannel(pulses) {
+      for (const pulse of pulses) pulse.amplitude = 0;
+    },
+    afterNoise(y) {
+      powers.push(y[1] ** 2);
+      products.push(y[0] * y[1]);
+    },
+  };
+  const link = { code: twins, rx: 2, fingers: 1, channel: 'rayleigh', slot: 1, users: 3 };
+  await simulate({
+    ...link,
+    correlation: 0.6,
+    impairment,
+    snr: 200,
+    maxSymbols: 3e4,
+    precision: 1e-4,
+  });
+  // Each of two users gives the mean square of the pulse's autocorrelation over a frame of 2 ns.
+  let area = 0;
+  for (let lag = -0.7; lag < 0.7; lag += 0.001) area += 0.001 * pulseAutocorrelation(lag) ** 2;
+  expectMean(powers, 1.6 * area);
+  expectMean(products, 0.6 * 1.6 * area);
 });

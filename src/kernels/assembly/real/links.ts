@@ -48,3 +48,35 @@ export function correlate(user: usize, room: usize, length: i32): void {
     mixWith(scalarAt(room, pair * length), scalarAt(room, (pair - rx) * length), length);
   }
 }
+
+/** The share of antenna j's own link in that of antenna i, under the recursion above. */
+function shareOf(i: i32, j: i32): f32 {
+  if (j < 0) return 0;
+  let share: f32 = j === 0 ? 1 : Mathf.sqrt(1 - correlation * correlation);
+  for (let k = j; k < i; k++) share *= correlation;
+  return share;
+}
+
+/**
+ * The same mix, for tables too long to copy in each trial. Antenna p's links are the sum of the
+ * (p + 1)·rx rows of `terms` from `firstTerm(p)` on.
+ */
+export function listTerms(user: usize, terms: usize): void {
+  let at = 0;
+  for (let p = 0; p < tx; p++) {
+    for (let row = 0; row < (p + 1) * rx; row++) {
+      const from = row / rx;
+      for (let q = 0; q < rx; q++) {
+        const source = q - (row % rx);
+        const pair = from * rx + max(0, source);
+        const gain = floatAt(user, 2 * pair + 1) * shareOf(p, from) * shareOf(q, source);
+        setLink(terms, at++, <usize>intAt(user, 2 * pair), gain);
+      }
+    }
+  }
+}
+
+// inline
+export function firstTerm(antenna: i32): i32 {
+  return ((antenna * (antenna + 1)) >> 1) * rx;
+}

@@ -4,7 +4,7 @@ import { flipSigns, oneExponential, randomIndex } from '../random';
 import { all, allocate, at, floatAt, get, intAt, mul, scalarAt, set, vectors } from '../vector';
 import { branches, rx } from './fingers';
 import { below, frameNs, slotNs, slots } from './frames';
-import { correlate, correlation, linksOf, setLink, tx } from './links';
+import { correlation, firstTerm, linksOf, listTerms, setLink, tx } from './links';
 import { flush, hearAt, nearest, originTicks, toTicks, useTable } from './table';
 
 const OFFSETS = 1 << 30;
@@ -22,7 +22,7 @@ let latestNs: f64 = 0;
 let gains: usize = 0;
 let scratch: usize = 0;
 let users: usize = 0;
-let mixed: usize = 0;
+let terms: usize = 0;
 
 /** Returns room for `count` antenna sets of tables, each link `linkLength` floats, in fours. */
 export function setOthers(
@@ -48,7 +48,7 @@ export function setOthers(
   gains = vectors(others * tx * rx);
   scratch = vectors(others * tx * rx);
   users = allocate((others * tx * rx) << 3);
-  if (correlation !== 0) mixed = allocate((tx * rx * length) << 2);
+  if (correlation !== 0) terms = allocate((firstTerm(tx) * rx) << 3);
   sets = allocate((count * tx * rx * length) << 2);
   return sets;
 }
@@ -142,7 +142,7 @@ function takeLinks(index: i32, setIndex: i32, trial: i32): usize {
   }
   if (correlation !== 0) {
     flush();
-    correlate(user, mixed, length);
+    listTerms(user, terms);
   }
   return user;
 }
@@ -153,20 +153,28 @@ function wrap(value: i64, period: i64): i64 {
   return value - period + (((value - period) >> 63) & period);
 }
 
+function hearMixed(antenna: i32, ticks: i64, gain: f32, cell: usize): void {
+  for (let term = firstTerm(antenna); term < firstTerm(antenna + 1); term++) {
+    hearAt(linksOf(terms, term), ticks, gain, cell);
+  }
+}
+
 /** Each pulse is followed round the frame, from the first slot that hears it to the last. */
 // inline
 function addFrame(user: usize, list: usize, out: usize): void {
   const offset = wrap(heardFrom + nearest(<f64>randomIndex(OFFSETS) * offsetUnit), frameTicks);
   for (let e = load<usize>(list), end = load<usize>(list, 4); e < end; e += 8) {
     const start = wrap(offset + <i64>load<u16>(e, 2) * slotTicks, frameTicks);
-    const links = linksOf(user, load<u16>(e));
+    const antenna = <i32>load<u16>(e);
     const next = 1 + below(<f64>start * slotRate);
     // A mask, since a branch here would be mispredicted for one pulse in M.
     const within = (next - slots) >> 31;
     let slot = next & within;
     let ticks = firstTicks - start + <i64>slot * slotTicks + (frameTicks & <i64>~within);
     while (ticks <= lastTicks) {
-      hearAt(links, ticks, floatAt(e, 1), scalarAt(out, slot * branches));
+      const cell = scalarAt(out, slot * branches);
+      if (terms === 0) hearAt(linksOf(user, antenna), ticks, floatAt(e, 1), cell);
+      else hearMixed(antenna, ticks, floatAt(e, 1), cell);
       ticks += slotTicks;
       if (ticks > lastTicks || ++slot < slots) continue;
       slot = 0;
