@@ -1,16 +1,11 @@
 // How long a large table takes to read, and what noise in a file does to an error-rate curve.
 
-import { readChannel } from '../dist/formats.js';
-import {
-  branchGains,
-  channelModel,
-  createRandom,
-  drawLink,
-  simulate,
-  snrAt,
-} from '../dist/index.js';
 import { normal } from '../src/core/random.js';
+import { builtUrl, library } from './built.js';
 import { figure, printTable, printText, verdict } from './report.js';
+
+const { branchGains, channelModel, createRandom, drawLink, simulate, snrAt } = library;
+const { readChannel }: typeof import('../src/formats/index.js') = await import(builtUrl('formats'));
 
 const [RESPONSES, SAMPLES, FIRST_PATH] = [10_000, 1016, 745];
 const SNR_DB = 30;

@@ -1,5 +1,4 @@
 import type { MeasuredChannel } from '../../channel/channel.js';
-import { pulseOf, pulseWidthOf, withPulse } from '../../channel/measured/oversampled.js';
 import { type ImpulseResponse, isSampled } from '../../channel/response.js';
 import { FileError, InputError } from '../../core/errors.js';
 import type { Contents } from '../containers/contents.js';
@@ -12,6 +11,7 @@ import { responsesOf } from './meaning/responses.js';
 import { normaliseTogether } from './normalise.js';
 import { type ChannelFileOptions, checkOptions, parsePorts } from './options.js';
 import { prepareResponses } from './prepare.js';
+import { withPulses } from './pulses.js';
 import { ChannelSource, type RawResponse } from './source.js';
 
 /** The responses of one or more files, ready for `simulate`. */
@@ -28,7 +28,6 @@ type Files = readonly { name: string; bytes: Uint8Array }[];
 
 /** So many values of a radio channel are all positive less than once in a thousand times. */
 const FEWEST_UNSIGNED = 10;
-const MOST_PULSE_SAMPLES = 4096;
 
 function kindOf(response: ImpulseResponse): string {
   return isSampled(response) ? `samples ${+response.sampleNs.toPrecision(6)} ns apart` : 'rays';
@@ -79,35 +78,6 @@ function rawResponsesOf(contents: Contents, source: ChannelSource): RawResponse[
   }
   const frames = responsesOf(contents, new ChannelSource(source.name, {}, source.tally));
   return frames.map((frame) => ({ ...frame, includesPulse: true }));
-}
-
-/** Gives oversampled waveforms their pulse. They have unit energy in the mean, at least. */
-function withPulses(
-  responses: ImpulseResponse[],
-  source: ChannelSource,
-  estimates: boolean,
-): ImpulseResponse[] {
-  const { pulseNs, align = true } = source.options;
-  if (!responses.every(isSampled)) {
-    if (pulseNs)
-      throw source.error(
-        'it holds rays, which have no pulse yet; leave out --pulse-ns, or give --taps samples',
-      );
-    return responses;
-  }
-  const widthNs = pulseNs ?? (estimates ? pulseWidthOf(responses) : undefined);
-  const samples = (widthNs ?? 0) / responses[0].sampleNs;
-  if (widthNs === undefined || samples < 1.999) return responses;
-  if (samples > MOST_PULSE_SAMPLES)
-    throw source.error(
-      `a pulse of ${widthNs} ns would cover over ${MOST_PULSE_SAMPLES} samples; check --pulse-ns`,
-    );
-  source.note(
-    `A pulse of ${widthNs} ns covers ${+samples.toPrecision(3)} samples, so fingers are a pulse apart ` +
-      'and correlate with the cleanest arrival; --pulse-ns sets the width.',
-  );
-  const pulse = pulseOf(responses, widthNs);
-  return responses.map((response) => withPulse(response, pulse, align));
 }
 
 /** One channel while its files are read, one after the other. */

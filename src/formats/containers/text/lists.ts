@@ -1,6 +1,7 @@
 // Tables that hold a whole list in one cell, as pandas and serial loggers write them.
 import { describe } from '../../../core/errors.js';
 import { type Contents, emptyContents, type Values, type Variable, vector } from '../contents.js';
+import { CONTAINER_LIMITS } from '../limits.js';
 import type { Source } from '../source.js';
 import { isComment, parseCell } from './cells.js';
 import { isHexRun, parseHexRun } from './hex.js';
@@ -63,7 +64,11 @@ function parseList(cell: string, place: string, source: Source): Pick<Variable, 
   }
   if (/^[[{(]/.test(cell) && !/[\]})];?$/.test(cell))
     throw source.damaged(`${place} is never closed`);
-  source.check('numbers', cell.length / 8);
+  if (cell.length > CONTAINER_LIMITS.lineCharacters) {
+    throw source.error(
+      `${place} has over ${CONTAINER_LIMITS.lineCharacters.toLocaleString('en-US')} characters; use a .npy or .mat file`,
+    );
+  }
   const tokens = tokensOf(cell);
   source.spend('numbers', tokens.length);
   const real = new Float64Array(tokens.length);
