@@ -1,6 +1,7 @@
 import { type Channel, type ChannelModel, fadingOf } from '../channel/channel.js';
 import { awgn } from '../channel/flat.js';
 import { checkResponse } from '../channel/response.js';
+import { checksum } from '../core/checksum.js';
 import type { Code, Decoder } from '../core/code.js';
 import { cellCount } from '../core/codeword.js';
 import { channelLength, decoderSetup } from '../core/decode.js';
@@ -129,7 +130,7 @@ export function streamName({ settings, code, decoder, setup, model, real }: Chai
     settings;
   const { rx, labelling, align, estimate, fingerSpacing = code.fingerSpacing ?? 1 } = settings;
   const { background, pointing } = settings;
-  return JSON.stringify([
+  const name = JSON.stringify([
     [code.name, code.tx, code.durations, code.slots, code.size, code.codeword(1), labelling],
     [decoder.name, rx, setup.branches, window, slot, frame, forgetting],
     [model?.name, shadowing, align, turbulence, correlation, coherence, estimate],
@@ -140,4 +141,6 @@ export function streamName({ settings, code, decoder, setup, model, real }: Chai
     ...(fingerSpacing === (code.fingerSpacing ?? 1) ? [] : [{ fingerSpacing }]),
     ...(real ? [{ ...activeImpairments(settings), impairment: real.impairment?.name }] : []),
   ]);
+  // Seeding reads the name in every batch, which takes as long as a short batch of counts.
+  return settings.noise === 'poisson' ? checksum([name]) : name;
 }

@@ -8,7 +8,7 @@ const MOST_VECTORS = 2 ** 21;
 /** As kernels/assembly/poisson.ts has them. */
 const GUIDE_BITS = 10;
 const QUICK_THRESHOLDS = 6;
-/** Up to this background, those thresholds settle all but one count in a thousand. */
+/** Up to this background, those thresholds settle all but one count in two hundred. */
 const FAINT = 1.5;
 
 /** A rule for counted photons, on a table as codes/photon/spots.ts makes it. */

@@ -1,7 +1,7 @@
 // Poisson counts, as floats. Each takes 32 random bits or more, so its tails reach 2e-10.
 import { exp, log, log1p } from './math';
-import { oneWord, randomWords } from './random';
-import { add, all, floatAt, intAt, mul, mulAdd, scalarAt, set, sub } from './vector';
+import { fillWords, oneWord, randomWords } from './random';
+import { add, all, at, floatAt, intAt, mul, mulAdd, scalarAt, set, splatAt, sub } from './vector';
 
 /** Below this mean, four inversions side by side are quicker than rejection. */
 const LEAST_FOR_REJECTION: f32 = 48;
@@ -9,8 +9,6 @@ const LEAST_FOR_REJECTION: f32 = 48;
 const MOST_FOR_LANES: f32 = 2e4;
 /** A uniform number above this is inverted in 64 bits, which keeps the upper tail exact. */
 const UPPER_TAIL: f32 = 1 - 1.0 / 1024;
-/** A faint background is mostly settled by comparing with this many thresholds at once. */
-const QUICK_THRESHOLDS = 6;
 const lanes = memory.data(48, 16);
 /** For k = 1, 5, 9, …: 1/k, 1/(k·(k + 1)), 1/(k + 2) and 1/((k + 2)·(k + 3)). */
 const ROUNDS = 24;
@@ -46,22 +44,29 @@ function backgroundOf(word: i32): f32 {
 
 /** `count` vectors of background counts. */
 export function fillBackground(out: usize, count: i32): void {
-  for (let i = 0; i < count; i++) {
-    const words = randomWords();
-    if (faint) {
-      let counts = i32x4.splat(0);
-      let above = counts;
-      for (let k = 0; k < QUICK_THRESHOLDS; k++) {
-        above = i32x4.gt_s(words, v128.load32_splat(scalarAt(thresholds, k)));
-        counts = i32x4.sub(counts, above);
-      }
-      set(out, i, f32x4.convert_i32x4_s(counts));
-      if (!v128.any_true(above)) continue;
+  fillWords(out, count);
+  const end = at(out, count);
+  if (!faint) {
+    for (let p = out; p < end; p += 4) store<f32>(p, backgroundOf(load<i32>(p)));
+    return;
+  }
+  // A faint background is mostly settled by its first six thresholds.
+  const t0 = splatAt(thresholds, 0);
+  const t1 = splatAt(thresholds, 1);
+  const t2 = splatAt(thresholds, 2);
+  const t3 = splatAt(thresholds, 3);
+  const t4 = splatAt(thresholds, 4);
+  const t5 = splatAt(thresholds, 5);
+  for (let p = out; p < end; p += 16) {
+    const words = v128.load(p);
+    if (v128.any_true(i32x4.gt_s(words, t5))) {
+      for (let lane = p; lane < p + 16; lane += 4) store<f32>(lane, backgroundOf(load<i32>(lane)));
+      continue;
     }
-    v128.store(lanes, words);
-    for (let lane = 0; lane < 4; lane++) {
-      store<f32>(scalarAt(out, 4 * i + lane), backgroundOf(intAt(lanes, lane)));
-    }
+    const low = i32x4.add(i32x4.gt_s(words, t0), i32x4.gt_s(words, t1));
+    const high = i32x4.add(i32x4.gt_s(words, t2), i32x4.gt_s(words, t3));
+    const passed = i32x4.add(i32x4.add(low, high), i32x4.gt_s(words, t4));
+    v128.store(p, f32x4.convert_i32x4_s(i32x4.neg(passed)));
   }
 }
 

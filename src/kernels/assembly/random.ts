@@ -19,7 +19,7 @@ export function restart(): void {
   wordsUsed = normalsUsed = exponentialsUsed = BUFFER_BYTES;
 }
 
-function fillWords(out: usize, count: i32): void {
+export function fillWords(out: usize, count: i32): void {
   let s0 = v128.load(generatorState);
   let s1 = v128.load(generatorState, 16);
   let s2 = v128.load(generatorState, 32);
