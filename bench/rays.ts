@@ -26,6 +26,8 @@ const PLAIN_SECONDS = 3;
 /** The shares of the weakest links that are compared. */
 const TAILS = [0.5, 0.1, 0.01, 0.001];
 const SIGMAS = 4;
+/** A smaller count is too far from normal for that. */
+const FEWEST_IN_TAIL = 10;
 
 /** Calls `step` for this much processor time. It returns its links; this, the nanoseconds for one. */
 function timeLinks(seconds: number, step: () => number): number {
@@ -64,6 +66,7 @@ function measure(name: string, frontEnd: FrontEnd, length: number): string[] {
     return 32;
   });
   const scores = TAILS.map((share, i) => {
+    if (share * energies.length < FEWEST_IN_TAIL) return 0;
     const below = energies.filter((energy) => energy < edges[i]).length / energies.length;
     const variance = share * (1 - share) * (1 / energies.length + 1 / drawn.length);
     return Math.abs(below - share) / Math.sqrt(variance);
@@ -81,6 +84,6 @@ export async function benchRays({ length, full }: BenchOptions): Promise<void> {
   );
   printText(
     'Processor time for each link begun. The roulette thins out all but the weakest hundredth.',
-    `The difference is in standard errors, of the shares below the quantiles ${TAILS.join(', ')} of the captured energy.`,
+    `The difference is in standard errors, of the shares below the quantiles ${TAILS.join(', ')} of the captured energy, where they hold ${FEWEST_IN_TAIL} plain links.`,
   );
 }
