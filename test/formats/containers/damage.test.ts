@@ -71,11 +71,16 @@ const repeated = (start, piece, times) =>
 test.each([
   ['gzip', () => repeated('', '0', 300), /256 MiB when unpacked/],
   ['JSON of lists', () => repeated('[', '[], ', 12), /2,097,152 lists/],
-  ['JSON of numbers', () => repeated('[', '0,', 70), /33,554,432 numbers/],
+  ['JSON of numbers', () => repeated('[', '0.5,', 36), /33,554,432 numbers/],
   [
     'a workbook',
     () => workbook('<row><c r="XFD1"><v>1</v></c></row>'.repeat(3000)),
     /33,554,432 numbers/,
+  ],
+  [
+    'a list in a cell',
+    () => Buffer.concat([repeated('a,cir\n1,[', '1 ', 20), gzipSync(']')]),
+    /4,194,304 characters/,
   ],
   [
     'Touchstone',

@@ -3,7 +3,7 @@
 import { describe } from '../../../core/errors.js';
 import { linesOf } from '../../text.js';
 import { type Contents, emptyContents, scalar, vector } from '../contents.js';
-import type { Source } from '../source.js';
+import { listed, type Source } from '../source.js';
 import { isComment, isNumber, parseCell, splitCells } from '../text/cells.js';
 import { NumberList } from './numbers.js';
 
@@ -81,8 +81,12 @@ function readRigol(rows: Rows, source: Source): Contents {
   const [[counter], [increment], channels] = [
     /^x$/i,
     /^increment$/i,
-    /^(?!(x|start|increment)?$)/i,
+    /^(ch|chan|channel|math|ref) ?\d*/i,
   ].map((name) => columnsNamed(names, name));
+  const unused = names.cells.filter(
+    (name, i) => !channels.includes(i) && !/^(x|start|increment)?$/i.test(name),
+  );
+  if (unused.length > 0) source.note(`Not used: ${listed(unused)}.`);
   const volts = new NumberList();
   let next: number | undefined;
   for (const row of rows) {

@@ -8,6 +8,8 @@ const DEEPEST = 16;
 const LONGEST_TEXT = 200;
 /** Objects with so many fields are the rows of a wide table, which may number its samples. */
 const WIDE = 32;
+/** While it is parsed, a fraction takes the memory of so many integers. */
+const FRACTION_COST = 4;
 const ROOT = 'the array';
 
 type Item = Record<string, unknown>;
@@ -148,16 +150,15 @@ class JsonReader {
 
 /** `JSON.parse` takes its memory unasked, so the text is sized up first. */
 function spendOn(text: string, source: Source): void {
-  let [commas, items] = [0, 0];
+  let [numbers, items] = [0, 0];
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
-    if (code === 44) commas++;
+    if (code === 44) numbers++;
     else if (code === 91 || code === 123) items++;
     else if (code === 34) items += 0.5;
-    // A key is not held for each object that has it.
-    else if (code === 58 && text.charCodeAt(i - 1) === 34) items -= 0.75;
+    else if (code === 46) numbers += FRACTION_COST - 1;
   }
-  source.spend('numbers', commas);
+  source.spend('numbers', numbers);
   source.spend('items', items);
 }
 
