@@ -18,7 +18,8 @@ export function photonChannel({ chain, sets }: LoadedChain): (trial: number) => 
   const photons = photonsPerDeviation(chain);
   return (trial) => {
     sets.read(trial, channel);
-    for (let i = 0; i < channel.length; i++) channel[i] *= photons;
+    // A proposal may draw a negative gain, in a set whose weight is 0.
+    for (let i = 0; i < channel.length; i++) channel[i] = Math.abs(channel[i]) * photons;
     return channel;
   };
 }

@@ -1,3 +1,4 @@
+import { InputError } from './errors.js';
 import type { Random } from './random.js';
 
 /** Below this mean, inversion is the quicker way. The rejection method needs at least 10. */
@@ -50,6 +51,9 @@ function byRejection(random: Random, mean: number): number {
 
 /** A Poisson variate of any finite mean from 0 up. */
 export function poissonCount(random: Random, mean: number): number {
+  if (!(mean >= 0 && mean < Number.POSITIVE_INFINITY)) {
+    throw new InputError('the mean of a count', mean, 'a finite number of at least 0');
+  }
   return mean < LEAST_FOR_REJECTION
     ? byInversion(random, mean, Math.exp(-mean))
     : byRejection(random, mean);

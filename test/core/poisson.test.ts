@@ -28,3 +28,9 @@ test('the probabilities are those of the gamma function', () => {
     }
   }
 });
+
+test.each([-1, Number.NaN, Number.POSITIVE_INFINITY])('a mean of %d is refused', (mean) => {
+  expect(() => drawCounts(Float64Array.of(mean), 0, createRandom(3))).toThrow(
+    /the mean of a count/,
+  );
+});

@@ -1,6 +1,9 @@
 import gammaln from '@stdlib/math-base-special-gammaln';
 import { expect, test } from 'vitest';
+import { prepareCurves } from '../../src/chain/prepare/curves.js';
 import { PHOTON_DECODERS } from '../../src/codes/photon/decoders.js';
+import { platform } from '../../src/node/platform.js';
+import { Sampler } from '../../src/sampling/sampler.js';
 import { expectRate, expectSameRates, pointOf } from '../agree.js';
 import { decibels, exactSer, overNormal, pmf } from '../photons.js';
 
@@ -89,4 +92,20 @@ test.each([
   const tilted = await pointOf({ ...run, method: 'importance' });
   expect(tilted.method).toBe('importance');
   expectSameRates(tilted, await pointOf({ ...run, method: 'plain' }));
+});
+
+test('a set of weight 0 with a negative gain is no count with a negative mean', async () => {
+  const [{ chain }] = await prepareCurves([{ code: 'rate-one', noise: 'poisson' }], platform);
+  const sampler = new Sampler(chain);
+  const random = sampler.start(10, 0, 16);
+  for (let i = 0; i < 8; i++) sampler.loaded.sets.put(i >> 1, i % 2, 0, i % 2 ? -300 : 20);
+  for (const trials of [sampler.trials, ...sampler.noiseTrials]) {
+    let errors = 0;
+    const report = (_, symbols) => {
+      errors += symbols;
+    };
+    trials.run(4, sampler.sigma(10), random, report, 1);
+    expect(errors).toBeLessThan(1e-3);
+  }
+  sampler.release();
 });

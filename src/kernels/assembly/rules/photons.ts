@@ -130,7 +130,8 @@ function setChannel(): v128 {
       for (let p = 0; p < tx; p++) {
         gain = mulAdd(splatAt(beams, beam * tx + p), get(channel, p * branches + q), gain);
       }
-      const signal = mul(gain, all(scale));
+      // A proposal may draw a negative gain, in a set whose weight is 0.
+      const signal = mul(f32x4.abs(gain), all(scale));
       set(signals, beam * branches + q, signal);
       total = add(total, signal);
       if (knowing) set(weights, beam * branches + q, weightOf(signal));
