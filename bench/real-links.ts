@@ -18,7 +18,9 @@ const LINK: Choice = {
 };
 const MOST_TIMES = 20;
 const ROUNDS = 3;
-const SECONDS = 0.8;
+const SYMBOLS = 3e5;
+/** The ideal link runs this many times longer, so that setting it up counts as little. */
+const IDEAL_LENGTH = 5;
 
 const clipping: Impairment = {
   name: 'clipping',
@@ -49,40 +51,41 @@ const ROWS: readonly [string, Choice, boolean][] = [
 ];
 
 /** CPU time, so that other work on the machine does not count. */
-async function nanosecondsASymbol(link: Choice, maxTime: number): Promise<number> {
+async function nanosecondsEach(run: () => Promise<number> | number): Promise<number> {
   const before = process.cpuUsage();
-  const { point } = await timePoint({ ...LINK, ...link, maxTime });
+  const symbols = await run();
   const { user, system } = process.cpuUsage(before);
-  return point.symbols > 0
-    ? (1e3 * (user + system)) / point.symbols
-    : nanosecondsASymbol(link, 2 * maxTime);
+  return (1e3 * (user + system)) / symbols;
 }
 
 /** A user's own loop over `receive`, with new links for every hundred symbols. */
-function loopRate(seconds: number): number {
+function runLoop(count: number): number {
   const { channelModel, createDecoder, createRandom, drawLink, encode, receive } = library;
   const code = library.unitaryCode({ tx: 2, ppm: 4 });
   const random = createRandom('loop');
   const options = { fingers: 6, jitterNs: 0.03, noiseDensity: 0.01, random };
   const decoder = createDecoder(code, { branches: 6 });
-  const started = performance.now();
   let symbols = 0;
-  for (; performance.now() - started < 1000 * seconds; symbols += 100) {
+  for (; symbols < count; symbols += 100) {
     const links = [0, 1].map(() => [drawLink(channelModel('cm2'), random)]);
     const sent = Array.from({ length: 100 }, () => Math.floor(8 * random()));
     decoder.decode(receive(code, encode(code, sent), links, options).received);
   }
-  return (1000 * symbols) / (performance.now() - started);
+  return symbols;
 }
 
 export async function benchRealLinks({ length }: BenchOptions): Promise<void> {
   const times = ROWS.map((): number[] => []);
   for (let round = 0; round <= ROUNDS; round++) {
     for (const [i, [, link]] of ROWS.entries()) {
-      const time = await nanosecondsASymbol(link, round === 0 ? 0.3 : SECONDS * length);
+      const share = (round === 0 ? 0.2 : length) * (i === 0 ? IDEAL_LENGTH : 1);
+      const scenario = { ...LINK, ...link, maxSymbols: Math.ceil(SYMBOLS * share) };
+      const time = await nanosecondsEach(async () => (await timePoint(scenario)).point.symbols);
       if (round > 0) times[i].push(time);
     }
   }
+  runLoop(5000);
+  const loop = await nanosecondsEach(() => runLoop(2e4 * length));
   const ideal = median(times[0]);
   printTable(
     ['link', 'ns a symbol', 'times ideal', 'target'],
@@ -94,6 +97,6 @@ export async function benchRealLinks({ length }: BenchOptions): Promise<void> {
   );
   printText(
     `Unitary P = 2, M = 4, L = 6 on CM2 at ${LINK.snr} dB: the plain method on one thread, links included. CPU time, median of ${ROUNDS} rounds.`,
-    `A loop over receive with jitter, and new links for every 100 symbols, decodes ${figure(loopRate(length))} symbols a second.`,
+    `A loop over receive with jitter, and new links for every 100 symbols, decodes ${figure(1e9 / loop)} symbols a second.`,
   );
 }

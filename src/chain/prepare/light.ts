@@ -124,8 +124,9 @@ export function lightNotes(chain: Chain): string[] {
   const { settings, code, model, decoder } = chain;
   const notes = settings.noise === 'poisson' ? countingNotes(chain) : [];
   const { fingers = 1, window, power } = settings;
-  if (model?.flat && fingers > 1) {
-    const effect = decoder.coherent ? 'this decoder ignores them' : '--fingers 1 leaves them out';
+  if (model?.flat && fingers > 1 && !chain.real?.table && !chain.real?.others) {
+    const ignores = decoder.coherent && settings.pilots === undefined;
+    const effect = ignores ? 'this decoder ignores them' : '--fingers 1 leaves them out';
     notes.push(
       `${model.name} has one path, so all but the first of the ${fingers} fingers hold only noise; ${effect}.`,
     );
