@@ -56,10 +56,11 @@ function plainPlan(sampler: Sampler, ser: number, plainBecause?: string): Plan {
   // Links get a fifth of the time, which is within a small factor of the best share at any SNR.
   const usual =
     Math.max(BATCH_COST, 4 * (capacity * pools.cost + (trials.startCost ?? 0))) / trials.cost;
-  const fewest = Math.max(64, (4 * (trials.startCost ?? 0)) / trials.cost);
-  const enough = Math.max(fewest, BATCH_ERRORS / (ser * sampler.symbolsPerTrial));
-  const count = inFours(Math.min(usual, enough), 4, 2 ** 20);
-  const poolSize = powerOfTwoWithin(count / 4, SMALLEST_POOL, capacity);
+  const enough = inFours(BATCH_ERRORS / (ser * sampler.symbolsPerTrial), 64, 2 ** 20);
+  // Trials that only spread the cost of a start need no more links.
+  const fewest = (4 * (trials.startCost ?? 0)) / trials.cost;
+  const count = inFours(Math.min(usual, Math.max(enough, fewest)), 4, 2 ** 20);
+  const poolSize = powerOfTwoWithin(Math.min(count, enough) / 4, SMALLEST_POOL, capacity);
   const part = { ...UNBIASED, count, repeats: 1, logMean: 0, efficiency: 1 };
   const cost = 2e4 + (trials.startCost ?? 0) + poolSize * pools.cost + count * trials.cost;
   return { method: 'plain', weak: 0, cost, plainBecause, ...sizesOf(sampler, [part], poolSize) };

@@ -24,6 +24,8 @@ const LARGEST_KERNEL_SNR = 3e4;
 const MOST_PULSES = 2 ** 22;
 /** Other users get new links in each batch, and within one once trials have cost this many times more. */
 const RENEWALS = 16;
+/** Rough nanoseconds to seed a batch, and to tabulate the fewest links that it draws. */
+const OPENING_COST = 1.5e5;
 const NORMALS = 256;
 
 /** The weights of the two antenna sets of a changing channel, in each block that is sent. */
@@ -115,7 +117,7 @@ class RealTrials implements Trials {
       new BlockTable(kernels, code.durations, code.size, code.size * perBlock).write(codewords);
     if (table) receiver.loadCode(table);
     this.others = loadOtherUsers(loaded, receiver, table, perBlock);
-    this.startCost = this.others?.cost ?? 0;
+    this.startCost = OPENING_COST + (this.others?.cost ?? 0);
     const forms =
       decoder.rule && chain.words === 1 && formsOf(code, decoder.rule, setup, receiver.knownAt);
     if (forms) receiver.loadForms(forms);
@@ -230,7 +232,7 @@ class RealTrials implements Trials {
 
   private renew(random: Random): void {
     this.others?.renew(random);
-    this.untilRenewal = RENEWALS * Math.max(1e5, this.startCost);
+    this.untilRenewal = RENEWALS * this.startCost;
   }
 
   private send(random: Random): void {
