@@ -44,8 +44,8 @@ it('time hopping on AWGN has its exact error rate', async () => {
   expectRate(await pointOf({ ...HOPPING, users: 8, pulses: 2, snr: 14, precision: 0.15 }), 2.78e-4);
 });
 
-it("one other user's pulses, taken seven times, give the exact rate where errors are rare", async () => {
-  const [bins, groups, step] = [1024, 8, 1 / 128];
+it("another user's frame, taken 28 times, gives the exact rate where errors are rare", async () => {
+  const [bins, groups, step] = [512, 8, 1 / 128];
   const laws = Array.from({ length: groups }, () => new Float64Array(bins));
   let count = 0;
   const impairment = {
@@ -58,27 +58,20 @@ it("one other user's pulses, taken seven times, give the exact rate where errors
       laws[count++ % groups][bins / 2 + Math.round((first - second) / step)]++;
     },
   };
-  await pointOf({
-    ...HOPPING,
-    users: 2,
-    pulses: 4,
-    impairment,
-    snr: 40,
-    maxSymbols: 2e5,
-    precision: 1e-4,
-  });
-  // The noise that came along is seven times N0 at 40 dB, and rounding adds step²/12 each time.
-  const deviation = Math.sqrt(10 ** -1.8 - 7e-4 - (7 * step ** 2) / 12);
+  // One of four frames has a quarter of the amplitude. A frame of 5 ns meets ten times the collisions.
+  const frame = { users: 2, frameNs: 5, sir: 20 * Math.log10(4) };
+  await pointOf({ ...HOPPING, ...frame, impairment, snr: 200, maxSymbols: 2e5, precision: 1e-4 });
+  const deviation = Math.sqrt(10 ** -1.8);
   const rates = laws.map((law) => {
     const total = law.reduce((a, b) => a + b);
     const seen = [...law.keys()].filter((i) => law[i] > 0);
-    // The chance of an error at each sum of the interference so far, from the last user back.
+    // The chance of an error at each sum of the interference so far, from the last frame back.
     let errs = law.map((_, i) => erfc((1 + (i - bins / 2) * step) / deviation / Math.SQRT2) / 2);
-    for (let user = 0; user < 7; user++) {
+    for (let pulse = 0; pulse < 7 * 4; pulse++) {
       const later = errs;
-      errs = later.map(
-        (_, i) => seen.reduce((sum, j) => sum + law[j] * (later[i + j - bins / 2] ?? 0), 0) / total,
-      );
+      const after = (i) =>
+        seen.reduce((sum, j) => sum + law[j] * (later[i + j - bins / 2] ?? 0), 0);
+      errs = later.map((missed, i) => 0.9 * missed + (0.1 * after(i)) / total);
     }
     return errs[bins / 2];
   });
