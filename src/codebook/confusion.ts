@@ -24,6 +24,14 @@ function determinant(matrix: Float64Array, order: number): number {
   return product;
 }
 
+/** x^−m for a multiple m of ½. Engines round `**` differently, and the last bit decides a tie. */
+function inversePower(x: number, m: number): number {
+  const root = Math.sqrt(x);
+  let power = 1;
+  for (let half = 0; half < 2 * m; half++) power /= root;
+  return power;
+}
+
 interface Entry {
   readonly cell: number;
   readonly column: number;
@@ -63,7 +71,7 @@ export function confusionOf(code: Code, byEnergy: boolean): Float64Array {
   function fillUnshared(b: number): void {
     matrix.fill(0);
     for (const { cell, column, value } of entries[b]) {
-      if (!lit[cell]) matrix[column * (width + 1)] += 2 * rho * value ** 2;
+      if (!lit[cell]) matrix[column * (width + 1)] += 2 * rho * (value * value);
     }
   }
 
@@ -79,7 +87,7 @@ export function confusionOf(code: Code, byEnergy: boolean): Float64Array {
       if (byEnergy) fillUnshared(b);
       else fillDifference(a, b);
       for (let p = 0; p < width; p++) matrix[p * (width + 1)] += 1;
-      const weight = determinant(matrix, width) ** -m;
+      const weight = inversePower(determinant(matrix, width), m);
       weights[a * size + b] += weight;
       weights[b * size + a] += weight;
     }
