@@ -14,7 +14,7 @@ const MOST_GAINS = 2 ** 25;
 /** The responses of a real link cost more, and go to every thread. */
 const REAL_SIGN_PATTERNS = 1024;
 
-/** Measured responses as the receiver hears them. */
+/** Measured responses through the receiver's front end. */
 export interface Bank {
   /** As [response][row][branch], each response with its tail on a real link. */
   readonly gains: Float32Array;

@@ -6,7 +6,7 @@ import { type Coupling, couplingOf, shiftedGains } from '../receiver/coupling.js
 import { branchGains, type Comb, type FrontEnd } from '../receiver/front-end.js';
 import type { CurveSettings } from '../scenario/settings.js';
 
-/** How one receive antenna hears a link. */
+/** What the front end of one receive antenna makes of a link. */
 export interface Observation {
   readonly frontEnd: FrontEnd;
   readonly coupling?: Coupling;

@@ -42,7 +42,7 @@ function turnsOf(
 }
 
 /** Rough nanoseconds for the pulses of one trial. */
-function hearingCost(
+function pulseCost(
   { code, blocks, setup, settings }: Chain,
   real: RealLink,
   pulses: number,
@@ -159,7 +159,7 @@ class RealTrials implements Trials {
     const staging = (this.changesValues ? 200 + 10 * values : 0) + (listed ? 200 + 60 * pulses : 0);
     const factoring = this.outputs.overlapping && taps.selective ? 60 * values : 0;
     this.cost =
-      30 + 1.5 * values + hearingCost(chain, real, pulses) + deciding + staging + factoring;
+      30 + 1.5 * values + pulseCost(chain, real, pulses) + deciding + staging + factoring;
     if (this.changesValues) return;
     this.widened = {
       cost: this.cost + 0.5 * values,
