@@ -5,6 +5,7 @@ import { library } from './built.js';
 
 /** No run of the benchmark gets this precise, so that its time or its symbols end it. */
 export const UNREACHED_PRECISION = 1e-4;
+const MOST_SECONDS = 20;
 const WARM_UP_SECONDS = 0.3;
 
 export interface TimedPoint {
@@ -38,7 +39,12 @@ export async function runImportance(
   link: Choice,
   seeds: number,
 ): Promise<{ ser: number; seconds: number; precise: boolean }> {
-  const importance: Choice = { ...link, method: 'importance', precision: 0.1 };
+  const importance: Choice = {
+    ...link,
+    method: 'importance',
+    precision: 0.1,
+    maxTime: MOST_SECONDS,
+  };
   await timePoint({ ...importance, maxTime: WARM_UP_SECONDS, seed: 'warm-up' });
   const runs: TimedPoint[] = [];
   for (let seed = 1; seed <= seeds; seed++) runs.push(await timePoint({ ...importance, seed }));

@@ -27,7 +27,7 @@ const FAMILY_SHARE = 0.3;
 const USUAL_TILT = 1 / 8;
 const LEAST_SHARE = 0.02;
 /** Rough nanoseconds to weigh an error. */
-const WEIGHING_COST = 1200;
+const WEIGHING_COST = 2000;
 
 /** Repeats are worth as much as fresh sets only while they seldom err twice. */
 function priceOf(tried: Tried, trialCost: number): Pick<Share, 'repeats' | 'cost'> {

@@ -33,6 +33,12 @@ const SMALLEST_BIASED_POOL = 128;
 
 /** Rough nanoseconds to set one pool up for one part of a batch. */
 const PART_COST = 1e4;
+/** A batch takes at least this many times as long as that set-up. */
+const PART_MARGIN = 6;
+/** Nanoseconds. A search would save nothing on a point that plain sampling finishes in this time. */
+const QUICK_POINT = 1.2e8;
+const ERRORS_A_POINT = 400;
+const PROBE_ERRORS = 8;
 
 function inFours(count: number, min: number, max: number): number {
   return 4 * Math.ceil(Math.min(max, Math.max(min, count)) / 4);
@@ -77,7 +83,9 @@ function importancePlan(sampler: Sampler, found: Search, links: PilotLinks, nois
   // Where the fewest batches allowed would be far more precise than needed, they are made smaller.
   const variance = found.work / fullTime + spread / fullPool;
   const whole = drawing + fullTime;
-  const wanted = Math.min(variance / BATCH_VARIANCE, LONGEST_BATCH / whole);
+  const setUp = pools.fixed ? 0 : found.shares.length * pools.count * PART_COST;
+  const shortest = (PART_MARGIN * setUp) / whole;
+  const wanted = Math.min(Math.max(variance / BATCH_VARIANCE, shortest), LONGEST_BATCH / whole);
   const size = powerOfTwoWithin(Math.SQRT2 * wanted, 1 / 32, 1);
   const poolSize = Math.max(Math.min(fullPool, SMALLEST_BIASED_POOL), size * fullPool);
   let cost = 2e4 + (sampler.trials.startCost ?? 0) + poolSize * pools.cost * growth;
@@ -124,6 +132,20 @@ function plainWork({ trials, symbolsPerTrial }: Sampler, ser: number): number {
   return (1.5 * trials.cost) / (ser * symbolsPerTrial);
 }
 
+/** The error rate, if a few milliseconds show that plain sampling will soon be done. */
+function quickRate(sampler: Sampler, snrDb: number): number | undefined {
+  const { pools, trials, symbolsPerTrial } = sampler;
+  const count = inFours((QUICK_POINT * PROBE_ERRORS) / ERRORS_A_POINT / trials.cost, 4, 2 ** 16);
+  const random = sampler.start(snrDb, 'quick', Math.min(pools.capacity, LARGEST_PLAIN_POOL));
+  let [total, erred] = [0, 0];
+  sampler.runPlain(count, sampler.sigma(snrDb), random, (_, symbolErrors) => {
+    total += symbolErrors;
+    erred++;
+  });
+  // A bound is reported for every trial, however small it is.
+  return Math.min(erred, total) >= PROBE_ERRORS ? total / (count * symbolsPerTrial) : undefined;
+}
+
 /** With the noise as it is, or biased in the sampler's way number `noise`. */
 type NoiseSearch = Search & { noise?: number };
 
@@ -165,6 +187,8 @@ export function planPoint(sampler: Sampler, snrDb: number): Plan {
   if (method === 'plain' || (method === 'auto' && ser >= 2 * COMMON && erred >= 4)) {
     return { ...plainPlan(sampler, ser), likelihoodScale: likelihoodScale(sampler, snrDb) };
   }
+  const quick = method === 'auto' ? quickRate(sampler, snrDb) : undefined;
+  if (quick) return plainPlan(sampler, quick);
   const obstacle = obstacleOf(sampler, sigma);
   if (obstacle) return plainPlan(sampler, ser, obstacle);
 

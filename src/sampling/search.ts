@@ -15,12 +15,13 @@ const REFINING_COST = 1e8;
 /** Where the only other way is plain sampling, a search may take this many times as long. */
 const LAST_RESORT = 4;
 /** Refinement goes on for about the time of this many independent errors; ±10% takes 400. */
-const REFINING_ERRORS = 150;
+const REFINING_ERRORS = 40;
 /** A tilt that makes this share of the symbols wrong is steep enough. */
 const COMMON = 0.15;
 const STEEPEST = 2 ** 12;
 /** A tilt whose sets are this much rarer than the errors can add nothing to them. */
 const NEGLIGIBLE = 1e-3;
+const POOL_BOLDNESS = 0.7;
 const BOLDNESS = [0, 0.6, 0.85];
 /** What a widening adds to the sum of the variates' squares. An event of 1e-9 takes about 36. */
 const EXCESSES = [6, 14, 28, 56, 112];
@@ -52,11 +53,13 @@ function descend(pilot: Pilot, top: Component, growth: number, step: number): vo
   }
 }
 
-/** The way to draw a family of fixed links that gives the most even weights. */
+/** The way to draw a family that gives the most even weights. */
 function bestBoldness(pilot: Pilot, usual: Component): number {
   const { pools } = pilot.sampler;
   const { families, proposal } = pilot.sampler.prepareTilts();
-  if (!pools.fixed || proposal.law.exact || !families[usual.family].isDefinite) return 0;
+  if (proposal.law.exact || !families[usual.family].isDefinite) return 0;
+  // Links that cannot match would set the unevenness, though they do no harm.
+  if (!pools.fixed) return POOL_BOLDNESS;
   const unevenness = BOLDNESS.map((boldness) => pilot.unevenness({ ...usual, boldness }, 64));
   return BOLDNESS[unevenness.indexOf(Math.min(...unevenness))];
 }
@@ -111,8 +114,8 @@ function budgetFor(
 }
 
 /**
- * Tries every family, and then runs the best mixture so far, again and
- * again: until its errors bear it out, and for a share of the time that the point will take.
+ * Tries every family, and then runs the best mixture so far, again and again: until its errors bear
+ * it out, and for a share of the time that the point will take.
  */
 export function search(pilot: Pilot, isLastResort: boolean): Search {
   explore(pilot);

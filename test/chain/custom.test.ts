@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
-import { coherentDecoder, InputError, simulate } from '../../src/index.js';
+import { coherentDecoder, InputError, simulate } from '../../dist/index.js';
 import { expectRate, pointOf } from '../agree.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'ppm-stc-'));

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { mergeResults, simulate, snrAt } from '../../dist/index.js';
 import { resultToCsv } from '../../src/formats/csv.js';
 import { parseResult, resultToJson } from '../../src/formats/result.js';
 import { resultToTable } from '../../src/formats/table.js';
-import { mergeResults, simulate, snrAt } from '../../src/index.js';
 import { resultChart } from '../../src/plot/result.js';
 import { expectRate, pointOf } from '../agree.js';
 import { decibels, overNormal } from '../photons.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { FileError, InputError, simulate } from '../../dist/index.js';
 import { FAMILIES } from '../../src/codes/table.js';
-import { FileError, InputError, simulate } from '../../src/index.js';
 import { mergeShards } from '../../src/result/merge.js';
 import { expectSameRates, pointOf } from '../agree.js';
 

@@ -1,7 +1,7 @@
 // Each way in which a chain can fail, against a value that does not come from importance sampling.
 import { describe, expect, test } from 'vitest';
+import { simulate, unitaryCode } from '../../dist/index.js';
 import * as exact from '../../src/analysis/index.js';
-import { simulate, unitaryCode } from '../../src/index.js';
 import { expectRate, expectSame, expectSameRates, pointOf, rateOf } from '../agree.js';
 import { alikeLinksRate, correlatedQamRate, gammaGammaRate } from '../closed-forms.js';
 
@@ -84,12 +84,13 @@ describe('a decoder that names no rule', () => {
 
   test('is given N0, and the values on that scale', async () => {
     const seen = new Set();
+    let nearOne = 0;
     const prepare = (code, setup) => {
       seen.add(setup.noiseDensity.toPrecision(6));
       const { decide } = ml.prepare(code, setup);
       return {
         decide(received, words) {
-          expect(Math.max(...received)).toBeLessThan(3);
+          nearOne += Math.max(...received) < 2 ? 1 : -1;
           decide(received, words);
         },
       };
@@ -97,6 +98,8 @@ describe('a decoder that names no rule', () => {
     const decoder = { name: 'scaled', prepare };
     await pointOf({ ...differential, decoder, channel: 'awgn', snr: 13, maxSymbols: 1 });
     expect(seen).toContain((10 ** -1.3).toPrecision(6));
+    // In units of the noise, a pulse would stand above 6.
+    expect(nearOne).toBeGreaterThan(0);
   });
 
   test('and fails on strong links is left to plain sampling, with the reason', async () => {

@@ -78,7 +78,8 @@ function scaled(list: readonly Difference[], unit: number): Direction[] {
   }));
 }
 
-function isIdentity({ matrix }: Direction, order: number): boolean {
+/** The first family has this direction already. */
+function isIdentity({ matrix }: Difference, order: number): boolean {
   return matrix.every((value, i) => Math.abs(value - (i % (order + 1) ? 0 : matrix[0])) < 1e-9);
 }
 
@@ -112,7 +113,7 @@ export function directionsOf(
     return { families, plainBecause: needsAll ? unknown : undefined };
 
   const { list, coverage } = differencesOf(chain, block);
-  const possible = list.filter(canVanish);
+  const possible = list.filter((one) => canVanish(one) && !isIdentity(one, code.tx * block));
   let isComplete = coverage !== 'sample';
   for (let rank = 1; rank <= code.tx * block; rank++) {
     const all = possible.filter((one) => one.rank === rank).sort((a, b) => b.mass - a.mass);
@@ -124,7 +125,6 @@ export function directionsOf(
     const missing = 1 - (totalMass(kept) - totalMass(seenOnce)) / totalMass(all);
     if (rank < code.tx * (code.complex ? 2 : 1) && missing > MOST_MISSING) isComplete = false;
     const directions = scaled(kept, code.complex ? 1 / 2 : 1);
-    if (directions.every((one) => isIdentity(one, code.tx * block))) continue;
     families.push({ block, directions, isDefinite: isFull });
   }
   return { families, plainBecause: needsAll && !isComplete ? unknown : undefined };

@@ -156,7 +156,11 @@ class TabledGain implements GainLaw {
     if (isMixed && parity === 1) {
       this.gain = beta / a + normal(random) / Math.sqrt(2 * a);
       cell = Math.round((Math.log(Math.abs(this.gain)) - start) / step);
-      if (!(masses[cell] > 0) || (this.gain < 0 && !this.signed)) return Number.NEGATIVE_INFINITY;
+      if (!(masses[cell] > 0) || (this.gain < 0 && !this.signed)) {
+        // A set of weight 0 may still be run, so its gain must be a possible one.
+        this.gain = Math.sqrt(this.meanSquare);
+        return Number.NEGATIVE_INFINITY;
+      }
     } else {
       cell = tilted.first + tilted.cells.indexAt(random());
       this.gain = Math.exp(start + (cell + random() - 0.5) * step);

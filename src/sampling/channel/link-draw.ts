@@ -11,12 +11,13 @@ import { slotsSent } from './tilts.js';
 const MOST_LINKS = 48;
 const MOST_GAINS = 4;
 /** A pull that would raise a normal link's mean factor by less than e to this is taken as faint. */
-const FAINT_PULL = 0.3;
+const FAINT_PULL = 0.5;
+const PULL_A_CANDIDATE = 0.75;
 /** A candidate that is surely this far below the best, in nepers, is not looked at further. */
 const HOPELESS = 10;
 /** Rough nanoseconds for a gain, for a candidate link, and for each value of a link that is read. */
-const GAIN_COST = 90;
-const LINK_COST = 70;
+const GAIN_COST = 180;
+const LINK_COST = 140;
 const VALUE_COST = 2;
 
 export class LinkDraw {
@@ -115,7 +116,7 @@ export class LinkDraw {
     random: Random,
   ): number {
     const { entries, logRatios, worths, expected } = this;
-    const count = expected < FAINT_PULL ? 1 : Math.min(MOST_LINKS, Math.ceil(1 + 1.5 * expected));
+    const count = Math.min(MOST_LINKS, Math.max(1, Math.floor(expected / PULL_A_CANDIDATE)));
     this.spent += LINK_COST * count;
     let best = Number.NEGATIVE_INFINITY;
     for (let i = 0; i < count; i++) {
@@ -147,7 +148,7 @@ export class LinkDraw {
   chooseGain(random: Random): number {
     const { law, a, beta, expected } = this;
     const isSimple = law.exact || expected < FAINT_PULL;
-    const count = isSimple ? 1 : expected < 2 ? 2 : MOST_GAINS;
+    const count = isSimple ? 1 : expected < 6 ? 2 : MOST_GAINS;
     const parity = beta !== 0 && random() < 0.5 ? 1 : 0;
     this.spent += GAIN_COST * count * (beta === 0 ? 1 : 2);
     let most = Number.NEGATIVE_INFINITY;

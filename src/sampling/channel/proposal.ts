@@ -9,7 +9,7 @@ import { type ChannelTilt, type LinkScale, type StagedTilt, stageTilt } from './
 
 const MOST_STAGED = 512;
 /** From this pull on, a weak link matches the earlier ones no better than a strong one. */
-const HARD_PULL = 2;
+const HARD_PULL = 6;
 
 /** Draws antenna sets under a tilt, link by link. */
 export class ChannelProposal {

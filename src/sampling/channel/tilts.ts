@@ -166,7 +166,7 @@ export function stageTilt(
   const dimensions = Math.min(width, MOST_DIMENSIONS);
   const ridge = dimensions / (2 * scale.meanSquare * scale.meanEnergy);
   // A direction's mean factor, were the links normal. Weak real links are rarer than that, by far.
-  const exponent = rx * (parts > 1 ? 0.5 : isDefinite ? 1.5 : 1);
+  const exponent = rx * (parts > 1 ? 0.5 : isDefinite ? 2 : 1);
   const logMeans = forms.map(
     (form, k) =>
       Math.log(directions[k].count) -

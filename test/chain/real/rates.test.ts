@@ -1,7 +1,5 @@
 import erfc from '@stdlib/math-base-special-erfc';
 import { describe, expect, it } from 'vitest';
-import { FAMILIES } from '../../../src/codes/table.js';
-import { alphabetOf, symbolsPerBlock } from '../../../src/core/code.js';
 import {
   createDecoder,
   createRandom,
@@ -9,7 +7,9 @@ import {
   encode,
   noiseDensity,
   receive,
-} from '../../../src/index.js';
+} from '../../../dist/index.js';
+import { FAMILIES } from '../../../src/codes/table.js';
+import { alphabetOf, symbolsPerBlock } from '../../../src/core/code.js';
 import { expectRate, expectSame, expectSameRates, pointOf, rateOf, summary } from '../../agree.js';
 
 /** From an independent NumPy implementation, good to about 3%. */

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { simulate } from '../../../dist/index.js';
 import type { Rays } from '../../../src/channel/response.js';
 import { energyCode } from '../../../src/codes/energy/code.js';
 import { rateOneCode } from '../../../src/codes/rate-one/code.js';
@@ -7,7 +8,6 @@ import { alphabetOf, type Code, noiseDensity, symbolsPerBlock } from '../../../s
 import { type BlockDecoder, createDecoder } from '../../../src/core/decode.js';
 import { encode } from '../../../src/core/encode.js';
 import { createRandom, randomIndex } from '../../../src/core/random.js';
-import { simulate } from '../../../src/index.js';
 import { crossCorrelate, detectEnergies } from '../../../src/receiver/detectors.js';
 import { branchGains, type FrontEnd } from '../../../src/receiver/front-end.js';
 import { transmit } from '../../../src/receiver/transmit.js';

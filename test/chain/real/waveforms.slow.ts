@@ -1,6 +1,5 @@
 // The simulator's error rates, against a loop over sampled waveforms on the same links.
 import { expect, it } from 'vitest';
-import { normal } from '../../../src/core/random.js';
 import {
   coupledGains,
   createDecoder,
@@ -10,7 +9,8 @@ import {
   noiseDensity,
   rateOneCode,
   unitaryCode,
-} from '../../../src/index.js';
+} from '../../../dist/index.js';
+import { normal } from '../../../src/core/random.js';
 import { expectSame, pointOf, rateOf, summary } from '../../agree.js';
 import { cyclicUser, listen, onAir } from '../../receiver/real/air.js';
 

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
+import { type Scenario, simulate } from '../../dist/index.js';
 import { type Figure, paperFigures } from '../../src/figures/index.js';
 import { toleranceOf } from '../../src/figures/verdict.js';
-import { type Scenario, simulate } from '../../src/index.js';
 import { documentedClaims } from './documented.js';
 
 /** From a 95% interval to one of 99.9%. */

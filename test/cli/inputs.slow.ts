@@ -43,7 +43,9 @@ test('no source goes round the guard: any other that touches a file reads only o
     readdirSync('src', { recursive: true })
       .filter((name) => name.endsWith('.ts') && pattern.test(readFileSync(`src/${name}`, 'utf8')))
       .sort();
-  const writing = /\b(writeFile|appendFile|createWriteStream|copyFile|rename)(Sync)?\b[(,]/;
+  // `FS.` is the HDF5 library's file system in memory.
+  const writing =
+    /(?<!FS\.)\b(writeFile|appendFile|createWriteStream|copyFile|rename)(Sync)?\b[(,]/;
   expect(using(writing)).toEqual(['node/files.ts']);
   expect(
     using(/['"](node:)?fs(\/promises)?['"]/).filter((name) => !name.startsWith('node/')),
