@@ -115,6 +115,11 @@ describe('a decoder that names no rule', () => {
   });
 });
 
+test('sixteen transmit antennas have few enough directions to list', async () => {
+  const scenario = { code: 'repetition', tx: 16, ppm: 2, ...flat, snr: 22, precision: 0.3 };
+  expect(await pointOf({ ...scenario, maxSymbols: 1 })).toMatchObject({ method: 'importance' });
+});
+
 test('energy detection reaches rare errors among 512 slots', async () => {
   const scenario = { code: 'energy', tx: 1, ppm: 512, fingers: 1, channel: 'awgn', snr: 7 };
   const { ser } = exact.energyPpmRates({ ppm: 512, channel: 'awgn', snrDb: 7 });

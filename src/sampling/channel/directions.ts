@@ -28,6 +28,7 @@ export interface Directions {
 }
 
 const MOST_DIRECTIONS = 1024;
+const MOST_SUBSETS = 128;
 const MOST_OF_FULL_RANK = 32;
 /** The largest order of A, and of A for all receive antennas at once. */
 const MOST_ROWS = 32;
@@ -43,21 +44,32 @@ function directionOf(vectors: readonly (readonly number[])[]): Direction {
   return { matrix, count: 1 };
 }
 
+/** The sets of `size` antennas; where those are too many, the runs of neighbours among them. */
+function subsetsOf(tx: number, size: number): number[][] {
+  let count = 1;
+  for (let k = 0; k < size; k++) count = (count * (tx - k)) / (k + 1);
+  const run = (first: number): number[] => Array.from({ length: size }, (_, k) => (first + k) % tx);
+  if (count > MOST_SUBSETS) return Array.from({ length: tx }, (_, first) => run(first));
+  const below = (end: number, wanted: number): number[][] =>
+    wanted === 0
+      ? [[]]
+      : Array.from({ length: Math.max(0, end - wanted + 1) }, (_, i) => i + wanted - 1).flatMap(
+          (last) => below(last, wanted - 1).map((set) => [...set, last]),
+        );
+  return below(tx, size);
+}
+
 /** What can mislead a receiver that does not know the channel: weak antennas, and links alike. */
 function antennaFamilies(tx: number): Direction[][] {
   const antennas = Array.from({ length: tx }, (_, p) => p);
   const unit = (p: number): number[] => antennas.map((i) => Number(i === p));
   const gap = (p: number, other: number, sign: number): number[] =>
     antennas.map((i) => Math.SQRT1_2 * (Number(i === p) - sign * Number(i === other)));
-  const subsets = Array.from({ length: 2 ** tx }, (_, bits) =>
-    antennas.filter((p) => (bits >> p) & 1),
-  );
-  const ofSize = (size: number): number[][] => subsets.filter(({ length }) => length === size);
   const weak = antennas.map((strong) =>
-    ofSize(tx - strong).map((set) => directionOf(set.map(unit))),
+    subsetsOf(tx, tx - strong).map((set) => directionOf(set.map(unit))),
   );
   const signs = [1, -1];
-  const pairs = ofSize(2).flatMap(([p, other]) =>
+  const pairs = subsetsOf(tx, 2).flatMap(([p, other]) =>
     signs.map((sign) => directionOf([gap(p, other, sign)])),
   );
   const allAlike = (sign: number): Direction =>
