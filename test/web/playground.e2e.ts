@@ -38,7 +38,13 @@ async function open(hash: string, width = 1280): Promise<void> {
   const context = await site.browser.newContext({ viewport: { width, height: 900 }, permissions });
   [faults, workers] = [[], 0];
   context.on('request', (request) => {
-    if (!request.url().replace(/^blob:/, '').startsWith(site.url)) faults.push(request.url());
+    if (
+      !request
+        .url()
+        .replace(/^blob:/, '')
+        .startsWith(site.url)
+    )
+      faults.push(request.url());
   });
   page = await context.newPage();
   page.on('pageerror', (error) => faults.push(error.message));

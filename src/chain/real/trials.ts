@@ -158,8 +158,7 @@ class RealTrials implements Trials {
       : 300 + values * Math.min(code.size, 64);
     const staging = (this.changesValues ? 200 + 10 * values : 0) + (listed ? 200 + 60 * pulses : 0);
     const factoring = this.outputs.overlapping && taps.selective ? 60 * values : 0;
-    this.cost =
-      30 + 1.5 * values + pulseCost(chain, real, pulses) + deciding + staging + factoring;
+    this.cost = 30 + 1.5 * values + pulseCost(chain, real, pulses) + deciding + staging + factoring;
     if (this.changesValues) return;
     this.widened = {
       cost: this.cost + 0.5 * values,
