@@ -74,10 +74,9 @@ export class Pilot {
     const { sigma, random } = this.links;
     const logWeights = new Float64Array(Math.min(count, this.sampler.pools.capacity));
     this.sampler.prepareTilts().proposal.draw(component, sigma, random, logWeights);
-    const mean = logWeights.reduce((a, b) => a + b) / logWeights.length;
-    return (
-      logWeights.reduce((sum, logWeight) => sum + (logWeight - mean) ** 2, 0) / logWeights.length
-    );
+    const drawn = logWeights.filter(Number.isFinite);
+    const mean = drawn.reduce((a, b) => a + b, 0) / drawn.length;
+    return drawn.reduce((sum, logWeight) => sum + (logWeight - mean) ** 2, 0) / (drawn.length || 1);
   }
 
   find({ family, tilt, weak, widening }: Component): Tried | undefined {

@@ -57,7 +57,8 @@ describe('from the packed tarball', () => {
   describe('in other tools', () => testTools(space));
 });
 
-describe('from a git URL', () => {
+// It installs and builds everything once more, which takes minutes.
+describe.runIf(process.env.TEST_GIT_INSTALL)('from a git URL', () => {
   const space = workspace();
 
   beforeAll(() => {
