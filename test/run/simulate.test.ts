@@ -7,7 +7,7 @@ import { expectSameRates, pointOf } from '../agree.js';
 const mixed = {
   code: ['unitary', 'energy'],
   fingers: 3,
-  snr: [15, 33],
+  snr: [15, 37],
   precision: 0.2,
   threads: 1,
 };
@@ -28,7 +28,7 @@ test('a seed gives the same result on any number of threads, and another seed an
 });
 
 test('a point does not depend on the other points and curves of its run', async () => {
-  const alone = await pointOf({ ...mixed, code: 'energy', snr: 33 });
+  const alone = await pointOf({ ...mixed, code: 'energy', snr: 37 });
   expect(pointsOf(await simulate(mixed))[3]).toEqual(alone);
 });
 

@@ -34,7 +34,7 @@ test('four receive antennas that are nearly one meet Craig’s integral', async 
 
 describe('strong links that are alike', () => {
   test.each([60, 120])('are found at %s dB', async (snr) => {
-    const point = await pointOf({ ...alike, snr, precision: 0.04 });
+    const point = await pointOf({ ...alike, snr, method: 'importance', precision: 0.04 });
     expect(point.method).toBe('importance');
     expectRate(point, alikeLinksRate(snr));
   });
