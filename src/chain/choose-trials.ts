@@ -18,8 +18,14 @@ export function kernelTrials(loaded: LoadedChain): Trials | undefined {
   const rule = loadRule(kernels, code, decoder.rule, setup, sets.layout.capacity, settings.frame);
   if (!rule) return undefined;
   let exact: DecoderTrials | undefined;
+  const setCost = 5 + 0.5 * channelLength(code, setup) + 4 * code.tx * settings.rx;
+  const { tilted } = rule;
   return {
-    cost: 5 + rule.cost + 0.5 * channelLength(code, setup) + 4 * code.tx * settings.rx,
+    cost: setCost + rule.cost,
+    tilted: tilted && {
+      cost: setCost + tilted.cost,
+      run: (count, _sigma, _random, report) => tilted.run(count, report),
+    },
     run(count, sigma, random, report) {
       if (sigma ** -2 < LEAST_WATCHED_SNR) return rule.run(count, report);
       exact ??= decoderTrials(loaded);

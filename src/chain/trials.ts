@@ -33,6 +33,8 @@ export interface Trials {
   readonly variates?: number;
   /** The same trials, with the noise among their `variates`. */
   readonly widened?: Trials;
+  /** The same trials, with the noise tilted towards errors at little more cost. */
+  readonly tilted?: Trials;
   /** Called when a batch or a pilot begins, with its stream. It takes about `startCost` nanoseconds. */
   start?(random: Random): void;
   readonly startCost?: number;

@@ -22,6 +22,8 @@ type Exports = { readonly memory: WebAssembly.Memory } & Readonly<
       | 'setBackground'
       | 'setSpots'
       | 'restart'
+      | 'prepareTiltedShift'
+      | 'runTiltedShifts'
       | 'runTrials'
       | `prepare${'Correlation' | 'Energy' | 'Feedback' | 'Nearest' | 'Pair' | 'Shift' | 'StrongestSlot'}`
       | `set${'Clusters' | 'Code' | 'Columns' | 'Combs' | 'Fading' | 'Pools' | 'SentLog'}`,

@@ -24,6 +24,11 @@ const MOST_VECTORS = 2 ** 21;
 /** A cell's number shares a signed 32-bit key with an antenna's. */
 const MOST_CELLS = 2 ** 15;
 
+/** A tilted trial takes the mean over this many draws of the noise, which share its set-up. */
+const TILTED_DRAWS = 4;
+/** That set-up grows as the square of the shifts. */
+const MOST_TILTED_SHIFTS = 512;
+
 export interface RuleKernel {
   /** About how many nanoseconds a trial takes. */
   readonly cost: number;
@@ -36,6 +41,8 @@ export interface RuleKernel {
     report: (trial: number, symbolErrors: number, bitErrors: number) => void,
     redo?: (trial: number, state: number, words: Int32Array) => void,
   ): void;
+  /** The same trials under noise that is tilted towards errors. These are weighted, and so not whole. */
+  readonly tilted?: Pick<RuleKernel, 'cost' | 'run'>;
 }
 
 interface Context {
@@ -178,6 +185,23 @@ function trialRunner(
   };
 }
 
+function tiltedShifts(kernels: Kernels, size: number, capacity: number, cost: number): RuleKernel {
+  kernels.wasm.prepareTiltedShift();
+  const results = kernels.allocate(3 * capacity);
+  return {
+    cost: 2 * TILTED_DRAWS * cost + PRODUCT * size * size,
+    run(count, report) {
+      kernels.wasm.runTiltedShifts(count, TILTED_DRAWS, results);
+      const values = kernels.floats(results, 3 * count);
+      for (let trial = 0; trial < count; trial++) {
+        if (values[3 * trial + 1] === 0) continue;
+        const scale = Math.exp(values[3 * trial]) / TILTED_DRAWS;
+        report(trial, scale * values[3 * trial + 1], scale * values[3 * trial + 2]);
+      }
+    },
+  };
+}
+
 /** Loads a code and a rule into the kernels. Returns undefined where they cannot run it. */
 export function loadRule(
   kernels: Kernels,
@@ -219,5 +243,7 @@ export function loadRule(
   const uses = coupled ? durations : cellCount(code);
   const cost = prepare({ kernels, code, setup, words, place, inputs, uses }, rule, frame);
   if (cost === undefined) return undefined;
-  return { cost, run: trialRunner(kernels, KINDS.indexOf(rule.kind), capacity, frame - 1) };
+  const run = trialRunner(kernels, KINDS.indexOf(rule.kind), capacity, frame - 1);
+  const canTilt = rule.kind === 'shift' && size <= MOST_TILTED_SHIFTS;
+  return { cost, run, tilted: canTilt ? tiltedShifts(kernels, size, capacity, cost) : undefined };
 }

@@ -31,7 +31,7 @@ const WEIGHING_COST = 2000;
 
 /** Repeats are worth as much as fresh sets only while they seldom err twice. */
 function priceOf(tried: Tried, trialCost: number): Pick<Share, 'repeats' | 'cost'> {
-  const rate = Math.min(1, tried.errors / tried.trials);
+  const rate = tried.erred / tried.trials;
   const repeats = Math.max(1, Math.min(tried.repeats, Math.floor(0.25 / rate)));
   return { repeats, cost: tried.setCost + repeats * (trialCost + rate * WEIGHING_COST) };
 }

@@ -13,6 +13,8 @@ export interface Tried extends Component {
   trials: number;
   /** The symbol errors a symbol, summed over its trials. */
   errors: number;
+  /** The trials that erred. */
+  erred: number;
   /** As in `Part`. */
   logMean: number;
   efficiency: number;
@@ -90,7 +92,7 @@ export class Pilot {
   }
 
   private open({ family, tilt, weak, boldness, widening }: Component): Tried {
-    const counts = { repeats: 1, setCost: 0, sets: 0, trials: 0, errors: 0 };
+    const counts = { repeats: 1, setCost: 0, sets: 0, trials: 0, errors: 0, erred: 0 };
     const tried = { family, tilt, weak, boldness, widening, ...counts, logMean: 0, efficiency: 1 };
     this.tried.push(tried);
     return tried;
@@ -153,6 +155,7 @@ export class Pilot {
     for (const sample of samples) sample.copies = erred / samples.length;
     this.samples.push(...samples);
     tried.errors += total;
+    tried.erred += erred;
     tried.trials += count * repeats;
     tried.setCost += (proposal.spent - spent - count * tried.setCost) / tried.sets;
     tried.repeats = Math.min(MOST_REPEATS, Math.ceil(tried.setCost / trials.cost));

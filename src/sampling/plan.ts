@@ -169,6 +169,9 @@ function bestSearch(sampler: Sampler, links: PilotLinks): NoiseSearch | undefine
     return (isComplete && best.work < work) || (isAuto && plainWork(sampler, best.ser) < work);
   }
 
+  const { tilted } = sampler.trials;
+  if (tilted) consider(tilted, sampler.noiseTrials.indexOf(tilted));
+  if (best) return best;
   if (isAuto || sampler.varies || sampler.trials.variates) consider(sampler.trials);
   if (isQuickerThan(LITTLE_WORK)) return best;
   // Where even weak links seldom err, the fading is mild and the noise has to do it.

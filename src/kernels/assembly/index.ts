@@ -25,6 +25,7 @@ export { prepareNearest } from './rules/nearest';
 export { preparePair } from './rules/pair';
 export { preparePhotons, runPhotonTrials, setSpots } from './rules/photons';
 export { prepareShift } from './rules/shift';
+export { prepareTiltedShift, runTiltedShifts } from './rules/shift-tilt';
 export { prepareStrongestSlot } from './rules/strongest-slot';
 export { assemble, pickedGains, pickedLinks, pickSets, poolLinks, setPools } from './sets';
 export { setSentLog } from './tally';

@@ -30,19 +30,24 @@ export function tally(sent: i32, decided: v128): void {
   if (!i32x4.all_true(i32x4.eq(decided, i32x4.splat(sent)))) countErrors(sent, decided);
 }
 
+/** The symbols in which two different words differ. */
+// inline
+export function wrongSymbols(sent: i32, word: i32): i32 {
+  if (alphabet >= size) return 1;
+  let wrong = 0;
+  for (let a = word, b = sent; a !== b; a /= alphabet, b /= alphabet) {
+    if (a % alphabet !== b % alphabet) wrong++;
+  }
+  return wrong;
+}
+
 function countErrors(sent: i32, decided: v128): void {
   anyError = true;
   v128.store(decisions, decided);
   for (let lane = 0; lane < 4; lane++) {
     const word = intAt(decisions, lane);
     if (word === sent) continue;
-    let wrong = 1;
-    if (alphabet < size) {
-      wrong = 0;
-      for (let a = word, b = sent; a !== b; a /= alphabet, b /= alphabet) {
-        if (a % alphabet !== b % alphabet) wrong++;
-      }
-    }
+    const wrong = wrongSymbols(sent, word);
     store<i32>(scalarAt(symbolErrors, lane), intAt(symbolErrors, lane) + wrong);
     store<i32>(scalarAt(bitErrors, lane), intAt(bitErrors, lane) + popcnt(word ^ sent));
   }

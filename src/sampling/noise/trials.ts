@@ -138,6 +138,7 @@ export function noiseProposals(loaded: LoadedChain, plain: Trials): Trials[] {
   const isStill = (coherence ?? frame) === undefined;
   if (noise === 'poisson') return isStill ? tiltedPhotonTrials(loaded) : [];
   if (chain.real) return [plain.widened ?? []].flat();
+  if (plain.tilted) return [plain.tilted];
   const hasRivals = isStill && chain.code.size <= MOST_RIVALS;
   const events = hasRivals && chain.decoder.rule && eventsOf(chain, chain.decoder.rule);
   if (events) return [biasedTrials(loaded, events, [1])];

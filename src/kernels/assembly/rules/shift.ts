@@ -26,9 +26,11 @@ import {
   vectors,
 } from '../vector';
 
-let lags: usize = 0;
-let rest: usize = 0;
-let scores: usize = 0;
+/** The channel's autocorrelation over antennas, scaled as `powerAt` adds it up. */
+export let lags: usize = 0;
+/** Chi-square variates: the energy of all branches but the first. */
+export let rest: usize = 0;
+export let scores: usize = 0;
 let useFft = false;
 /** For the direct transform: the cosine and sine of each shift and frequency. */
 let turns: usize = 0;
@@ -65,7 +67,7 @@ export function prepareShift(): void {
 
 /** The squared amplitude at frequency k, from the channel's autocorrelation over antennas. */
 // inline
-function powerAt(k: i32): v128 {
+export function powerAt(k: i32): v128 {
   let power = get(lags, 0);
   for (let lag = 1, angle = k; lag < tx; lag++) {
     power = mulAdd(get(lags, lag), splatAt(cosines, angle), power);
@@ -75,12 +77,17 @@ function powerAt(k: i32): v128 {
   return f32x4.pmax(power, all(0));
 }
 
-/** Frequency 0 adds the same to every shift, and is left out. */
-function drawSpectrum(): void {
+// inline
+export function correlateAntennas(): void {
   for (let lag = 0; lag < tx; lag++) {
     const sum = dot(channel, at(channel, lag * branches), (tx - lag) * branches);
     set(lags, lag, mul(sum, all(<f32>(lag === 0 ? 2 : 4) / <f32>size)));
   }
+}
+
+/** Frequency 0 adds the same to every shift, and is left out. */
+function drawSpectrum(): void {
+  correlateAntennas();
   const pairs = (size - 1) >> 1;
   fillChiSquares(rest, pairs, 2 * branches - 2);
   for (let k = 1; k <= pairs; k++) {
@@ -131,11 +138,17 @@ function transformByFft(): void {
   for (let j = 0; j < size; j++) set(scores, j, get(result, 2 * j));
 }
 
+/** Turns the spectrum into `scores`. */
+// inline
+export function transform(): void {
+  if (useFft) transformByFft();
+  else transformDirectly();
+}
+
 /** The error in the shift does not depend on the word sent, which matters to the bits only. */
 export function shiftTrial(): void {
   drawSpectrum();
-  if (useFft) transformByFft();
-  else transformDirectly();
+  transform();
   const sent = randomIndex(size);
   tally(sent, difference(i32x4.splat(sent), argmax(scores, size), size));
 }
