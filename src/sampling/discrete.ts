@@ -1,20 +1,23 @@
 /** Draws indices in proportion to their weights, by inversion with a guide table (Chen and Asau). */
 export class Discrete {
   readonly total: number;
-  private readonly sums: Float64Array;
-  private readonly guide: Int32Array;
+  // Plain arrays, as small typed ones are slow to make.
+  private readonly sums: number[] = [];
+  private readonly guide: number[] = [];
 
   constructor(weights: ArrayLike<number>) {
-    const sums = new Float64Array(weights.length);
+    const { sums, guide } = this;
     let total = 0;
-    for (let i = 0; i < sums.length; i++) sums[i] = total += weights[i];
-    this.guide = new Int32Array(Math.min(sums.length, 256));
-    for (let step = 0, i = 0; step < this.guide.length; step++) {
-      while (i < sums.length - 1 && sums[i] <= (total * step) / this.guide.length) i++;
-      this.guide[step] = i;
+    for (let i = 0; i < weights.length; i++) {
+      total += weights[i];
+      sums.push(total);
+    }
+    const steps = Math.min(Math.ceil(sums.length / 4), 256);
+    for (let step = 0, i = 0; step < steps; step++) {
+      while (i < sums.length - 1 && sums[i] <= (total * step) / steps) i++;
+      guide.push(i);
     }
     this.total = total;
-    this.sums = sums;
   }
 
   /** The index for a uniform number in [0, 1). */

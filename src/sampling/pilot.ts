@@ -121,6 +121,26 @@ export class Pilot {
     tried.efficiency = sums.first ** 2 / sums.second / tried.sets;
   }
 
+  /** What an error would add to the rate, if its own component were the only one and had one trial. */
+  private massAlone({ source, value, logWeight, outcome, copies }: Sample): number {
+    return value * copies * Math.exp(logWeight - this.sampler.logRatio(source, outcome));
+  }
+
+  /** About `kept` of these errors, by systematic resampling. The heavy ones all stay. */
+  private thinned(samples: readonly Sample[], kept: number): Sample[] {
+    const masses = samples.map((sample) => this.massAlone(sample));
+    const unit = masses.reduce((a, b) => a + b) / kept;
+    let level = this.links.random();
+    return samples.filter((sample, i) => {
+      const chance = Math.min(1, masses[i] / unit);
+      level += chance;
+      if (!(level >= 1)) return false;
+      level -= 1;
+      sample.copies /= chance;
+      return true;
+    });
+  }
+
   /** Runs `count` more sets, and keeps about `kept` of their errors. Returns the share of wrong symbols. */
   run(component: Component, sets: number, kept: number, repeats = 1): number {
     const { sampler, trials } = this;
@@ -153,7 +173,7 @@ export class Pilot {
       (logWeights) => this.addWeights(tried, logWeights),
     );
     for (const sample of samples) sample.copies = erred / samples.length;
-    this.samples.push(...samples);
+    this.samples.push(...(samples.length > kept ? this.thinned(samples, kept) : samples));
     tried.errors += total;
     tried.erred += erred;
     tried.trials += count * repeats;
@@ -191,10 +211,9 @@ export class Pilot {
   findings(): Findings {
     const { tried, sampler } = this;
     // An error weighs no more than it would under its own component alone.
-    const samples = this.samples.filter(({ source, value, logWeight, outcome, copies }) => {
-      const alone = Math.exp(logWeight - sampler.logRatio(source, outcome)) / source.trials;
-      return value * copies * alone > LEAST_SHARE * this.leastRate;
-    });
+    const samples = this.samples.filter(
+      (sample) => this.massAlone(sample) / sample.source.trials > LEAST_SHARE * this.leastRate,
+    );
     this.samples = samples;
     this.doubtMeans();
     const offsets = tried.map(({ efficiency, logMean }) => Math.log(efficiency) - logMean);

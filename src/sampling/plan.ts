@@ -32,7 +32,7 @@ const LARGEST_PLAIN_POOL = 1024;
 const SMALLEST_BIASED_POOL = 128;
 
 /** Rough nanoseconds to set one pool up for one part of a batch. */
-const PART_COST = 1e4;
+const PART_COST = 3e3;
 /** A batch takes at least this many times as long as that set-up. */
 const PART_MARGIN = 6;
 /** Nanoseconds. A search would save nothing on a point that plain sampling finishes in this time. */

@@ -9,12 +9,26 @@ const BIN_SHIFT = 20;
 const BINS = 2 ** (31 - BIN_SHIFT);
 const counts = new Int32Array(BINS);
 
+/** Tilts and energies are rounded to this many steps an octave, so that one table serves all pools. */
+const STEPS_AN_OCTAVE = 16;
+const MOST_STEPS = 128 * STEPS_AN_OCTAVE;
+/** Tilts that are rounded to this many steps share their choice. */
+const TILT_STEPS = 6;
+
+function stepOf(value: number): number {
+  return Math.max(-MOST_STEPS, Math.round(STEPS_AN_OCTAVE * Math.log2(value)));
+}
+
+export function tiltStepOf(a: number): number {
+  return TILT_STEPS * Math.round(stepOf(a) / TILT_STEPS);
+}
+
 export class EnergyBins {
   /** Places in the pool, bin after bin. `starts` has one more entry than there are bins. */
   readonly places: Int32Array;
   readonly starts: number[] = [];
-  /** For each bin, its least energy and the sum of its links' weights. */
-  readonly energies: number[] = [];
+  /** For each bin, the step of its least energy and the sum of its links' weights. */
+  readonly steps: number[] = [];
   readonly weights: number[] = [];
 
   constructor(
@@ -45,10 +59,25 @@ export class EnergyBins {
         least = Math.min(least, energies[places[i]]);
         weight += logWeights[places[i]] === 0 ? 1 : Math.exp(logWeights[places[i]]);
       }
-      this.energies.push(least);
+      this.steps.push(stepOf(least));
       this.weights.push(weight);
     }
     this.places = places;
+  }
+}
+
+/** ln E[exp(−x·g²)] over the gain g, by the step of x. */
+export class MeanFactors {
+  private readonly logMeans = new Float64Array(2 * MOST_STEPS + 1).fill(Number.NaN);
+
+  constructor(private readonly law: GainLaw) {}
+
+  logMeanAt(step: number): number {
+    const at = Math.min(Math.max(step, -MOST_STEPS), MOST_STEPS);
+    const known = this.logMeans[at + MOST_STEPS];
+    if (!Number.isNaN(known)) return known;
+    this.logMeans[at + MOST_STEPS] = this.law.logMean(2 ** (at / STEPS_AN_OCTAVE), 0);
+    return this.logMeans[at + MOST_STEPS];
   }
 }
 
@@ -57,30 +86,28 @@ export class LinkChoice {
   /** The last link drawn, as its place in the pool. */
   place = 0;
   private readonly choice: Discrete;
-  private readonly logRatios: Float64Array;
+  private readonly chances: number[];
 
-  /** A share `untilted` of the draws goes by the weights alone. */
+  /** `tiltStep` is that of a. A share `untilted` of the draws goes by the weights alone. */
   constructor(
     private readonly bins: EnergyBins,
-    law: GainLaw,
-    a: number,
+    factors: MeanFactors,
+    tiltStep: number,
     untilted: number,
   ) {
-    const { energies, weights, starts, places } = bins;
-    const chances = new Float64Array(weights.length);
-    const most = law.logMean(a * energies[0], 0);
+    const { steps, weights } = bins;
+    const chances = weights.slice();
+    const most = factors.logMeanAt(tiltStep + steps[0]);
     let [tiltedSum, sum] = [0, 0];
     for (let bin = 0; bin < chances.length; bin++) {
-      chances[bin] = weights[bin] * Math.exp(law.logMean(a * energies[bin], 0) - most);
+      chances[bin] *= Math.exp(factors.logMeanAt(tiltStep + steps[bin]) - most);
       tiltedSum += chances[bin];
       sum += weights[bin];
     }
-    this.logRatios = new Float64Array(chances.length);
     for (let bin = 0; bin < chances.length; bin++) {
       chances[bin] = ((1 - untilted) * chances[bin]) / tiltedSum + (untilted * weights[bin]) / sum;
-      const share = (starts[bin + 1] - starts[bin]) / places.length;
-      this.logRatios[bin] = Math.log(share / chances[bin]);
     }
+    this.chances = chances;
     this.choice = new Discrete(chances);
   }
 
@@ -88,7 +115,8 @@ export class LinkChoice {
   draw(random: Random): number {
     const { starts, places, logWeights } = this.bins;
     const bin = this.choice.indexAt(random());
-    this.place = places[starts[bin] + Math.floor(random() * (starts[bin + 1] - starts[bin]))];
-    return this.logRatios[bin] + logWeights[this.place];
+    const count = starts[bin + 1] - starts[bin];
+    this.place = places[starts[bin] + Math.floor(random() * count)];
+    return Math.log(count / (places.length * this.chances[bin])) + logWeights[this.place];
   }
 }

@@ -1,6 +1,5 @@
 import type { Pools } from '../../chain/pools.js';
-import type { GainLaw } from './gain-law.js';
-import { EnergyBins, LinkChoice } from './link-choice.js';
+import { EnergyBins, LinkChoice, type MeanFactors, tiltStepOf } from './link-choice.js';
 import { orderOf } from './matrix.js';
 import type { Stage } from './stages.js';
 import { slotsSent } from './tilts.js';
@@ -10,20 +9,49 @@ const UNTILTED_SHARE = 0.5;
 /** Forms that agree to this many steps of their largest entry share their bins. */
 const FORM_STEPS = 60;
 
+/** A stage's form as a rounded shape, which gives each link an energy, and a tilt on that energy. */
+interface RoundedForm {
+  readonly shape: Float64Array;
+  readonly name: string;
+  readonly tiltStep: number;
+}
+
+/** A pool's links by one energy, and the choices among them by twice their tilt's step, plus 1 if pulled. */
+interface BinnedPool {
+  readonly bins: EnergyBins;
+  readonly choices: Map<number, LinkChoice>;
+}
+
+const roundedForms = new WeakMap<Stage, RoundedForm>();
+
+function roundedFormOf(stage: Stage, slots: number): RoundedForm {
+  const known = roundedForms.get(stage);
+  if (known) return known;
+  const largest = Math.max(0, ...stage.form);
+  const isScalar = stage.form.length === 1 || largest === 0;
+  const shape = isScalar
+    ? Float64Array.of(1)
+    : stage.form.map((value) => Math.round((FORM_STEPS * value) / largest) / FORM_STEPS);
+  const tiltStep = tiltStepOf(isScalar ? largest * slots : largest);
+  const rounded = { shape, name: shape.join(), tiltStep };
+  roundedForms.set(stage, rounded);
+  return rounded;
+}
+
 /** The ways to choose among the links that are in the pools now. They are made on first use. */
 export class PoolView {
   readonly contents: Pools['contents'];
-  private readonly bins = new Map<string, EnergyBins>();
-  private readonly choices = new Map<string, LinkChoice>();
-  private readonly byStage = new Map<Stage, LinkChoice>();
-  private readonly byPulledStage = new Map<Stage, LinkChoice>();
+  /** For each pool, by the name of the energy. */
+  private readonly binned: Map<string, BinnedPool>[];
+  private readonly jointChoices = new Map<Stage, LinkChoice>();
   private readonly grams: Float64Array[] = [];
 
   constructor(
     private readonly pools: Pools,
-    private readonly law: GainLaw,
+    private readonly factors: MeanFactors,
   ) {
     this.contents = pools.contents;
+    this.binned = Array.from({ length: pools.count }, () => new Map());
   }
 
   /** The Gram matrix of each link's rows, one after the other. */
@@ -58,58 +86,44 @@ export class PoolView {
     return out;
   }
 
-  private choose(
-    pool: number,
-    energies: () => Float32Array,
-    key: string,
-    a: number,
-    untilted: number,
-  ): LinkChoice {
+  private bin(pool: number, name: string, energies: Float32Array): BinnedPool {
     const { size, logWeights } = this.pools.contents;
-    const bins =
-      this.bins.get(key) ??
-      new EnergyBins(energies(), logWeights.subarray(pool * size, (pool + 1) * size));
-    this.bins.set(key, bins);
-    const name = `${key} ${a.toPrecision(2)} ${untilted}`;
-    const choice = this.choices.get(name) ?? new LinkChoice(bins, this.law, a, untilted);
-    this.choices.set(name, choice);
+    const bins = new EnergyBins(energies, logWeights.subarray(pool * size, (pool + 1) * size));
+    const binned = { bins, choices: new Map() };
+    this.binned[pool].set(name, binned);
+    return binned;
+  }
+
+  private choose({ bins, choices }: BinnedPool, tiltStep: number, isPulled: boolean): LinkChoice {
+    const key = 2 * tiltStep + Number(isPulled);
+    let choice = choices.get(key);
+    if (!choice) {
+      choice = new LinkChoice(bins, this.factors, tiltStep, isPulled ? UNTILTED_SHARE : 0);
+      choices.set(key, choice);
+    }
     return choice;
   }
 
-  /** A stage belongs to one pool. */
   choiceFor(pool: number, stage: Stage, isPulled: boolean): LinkChoice {
-    const byStage = isPulled ? this.byPulledStage : this.byStage;
-    const known = byStage.get(stage);
-    if (known) return known;
-    const largest = Math.max(0, ...stage.form);
-    const isScalar = stage.form.length === 1 || largest === 0;
-    const shape = isScalar
-      ? Float64Array.of(1)
-      : stage.form.map((value) => Math.round((FORM_STEPS * value) / largest) / FORM_STEPS);
-    const choice = this.choose(
-      pool,
-      () => this.energiesOf(pool, shape),
-      `${pool} ${shape.join()}`,
-      isScalar ? largest * slotsSent(this.pools.sets) : largest,
-      isPulled ? UNTILTED_SHARE : 0,
-    );
-    byStage.set(stage, choice);
-    return choice;
+    const { shape, name, tiltStep } = roundedFormOf(stage, slotsSent(this.pools.sets));
+    const binned = this.binned[pool].get(name) ?? this.bin(pool, name, this.energiesOf(pool, shape));
+    return this.choose(binned, tiltStep, isPulled);
   }
 
   /** One place for all pools, where they go in step. It is chosen by the energy of the whole set. */
   jointChoice(stages: readonly Stage[]): LinkChoice {
-    const known = this.byStage.get(stages[0]);
+    const known = this.jointChoices.get(stages[0]);
     if (known) return known;
     const { size, energies } = this.pools.contents;
     const pulls = stages.map(({ form, earlier }) =>
       earlier.length > 0 ? 0 : Math.max(form[0], 0),
     );
-    const sums = new Float32Array(size).map((_, place) =>
-      pulls.reduce((sum, pull, pool) => sum + pull * energies[pool * size + place], 0),
-    );
-    const choice = this.choose(0, () => sums, pulls.join(), 1, UNTILTED_SHARE);
-    this.byStage.set(stages[0], choice);
+    const name = `joint ${pulls.join()}`;
+    const sumAt = (_: number, place: number): number =>
+      pulls.reduce((sum, pull, pool) => sum + pull * energies[pool * size + place], 0);
+    const binned = this.binned[0].get(name) ?? this.bin(0, name, new Float32Array(size).map(sumAt));
+    const choice = this.choose(binned, tiltStepOf(1), true);
+    this.jointChoices.set(stages[0], choice);
     return choice;
   }
 }

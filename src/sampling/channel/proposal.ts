@@ -2,6 +2,7 @@ import type { Pools } from '../../chain/pools.js';
 import type { Random } from '../../core/random.js';
 import type { DirectionFamily } from './directions.js';
 import { type GainLaw, gainLawOf } from './gain-law.js';
+import { MeanFactors } from './link-choice.js';
 import { LinkDraw } from './link-draw.js';
 import { PoolView } from './pool-view.js';
 import type { Stage } from './stages.js';
@@ -19,6 +20,7 @@ export class ChannelProposal {
   private readonly staged = new Map<string, StagedTilt>();
   /** The stages of a second set, which has no tilt. */
   private readonly untilted: readonly Stage[];
+  private readonly factors: MeanFactors;
   private view: PoolView;
 
   /** The pools must hold a sample of links. */
@@ -45,7 +47,8 @@ export class ChannelProposal {
       inverse: none,
     }));
     this.link = new LinkDraw(pools, this.law);
-    this.view = new PoolView(pools, this.law);
+    this.factors = new MeanFactors(this.law);
+    this.view = new PoolView(pools, this.factors);
   }
 
   /** Rough nanoseconds that all draws so far have taken. */
@@ -99,7 +102,7 @@ export class ChannelProposal {
    * over the true law, and a set times its weight stands for the true law times the tilt.
    */
   draw(tilt: ChannelTilt, sigma: number, random: Random, logWeights: Float64Array): void {
-    if (this.view.contents !== this.pools.contents) this.view = new PoolView(this.pools, this.law);
+    if (this.view.contents !== this.pools.contents) this.view = new PoolView(this.pools, this.factors);
     const { block, choice, logScales, stages } = this.stagedTilt(tilt, sigma);
     for (let trial = 0; trial < logWeights.length; trial++) {
       const direction = logScales.length > 1 ? choice.indexAt(random()) : 0;
