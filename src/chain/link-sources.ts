@@ -19,9 +19,7 @@ export interface PoolContents {
   readonly members: Int32Array;
   /** The energy of a pulse in each link's gains. */
   readonly energies: Float32Array;
-  /** Where there is a roulette, the energy that it judged: that heard in the slot of the pulse. */
-  readonly judged: Float32Array;
-  /** The log of each link's weight, which is 1 but under the roulette. */
+  /** The log of each link's weight, which is 1 but under a bias towards weak links. */
   readonly logWeights: Float32Array;
 }
 
@@ -32,10 +30,10 @@ export interface LinkSource {
   readonly cost: number;
   /** As in `Pools`. */
   readonly fixed?: boolean;
-  readonly droppedShare?: number;
+  readonly aimAt?: (weak: number) => void;
   open(capacity: number): {
     links: LinkStore;
-    draw(contents: PoolContents, random: Random, weak: number): void;
+    draw(contents: PoolContents, random: Random): void;
   };
 }
 
@@ -107,30 +105,15 @@ function clusterLinks(
     const most = arrangement ? Math.ceil(TAPS_A_CALL / arrangement.taps) : capacity;
     const taps = arrangement ? new LinkStore(kernels, most, arrangement.taps) : links;
 
-    /** Returns how many links were begun. */
-    function drawRun(contents: PoolContents, first: number, count: number, weak: number): number {
-      const drawn = taps.drawClusters(arrangement ? 0 : first, count, weak);
-      contents.judged.set(drawn.energies, first);
-      contents.energies.set(drawn.energies, first);
-      contents.logWeights.set(drawn.logWeights, first);
-      for (let i = 0; arrangement && i < count; i++) {
-        contents.energies[first + i] = arrangement.toGains(taps.link(i), links.link(first + i));
-      }
-      return drawn.begun;
-    }
-
-    const draw = (contents: PoolContents, _random: Random, weak: number): void => {
-      const { size, members, logWeights } = contents;
-      for (let first = 0; first < members.length; first += size) {
-        let begun = 0;
-        for (let done = 0; done < size; done += most) {
-          begun += drawRun(contents, first + done, Math.min(most, size - done), weak);
-        }
-        // Haldane's unbiased estimate of the chance to survive, when drawing until `size` have.
-        const logSurvival = Math.log((size - 1) / (begun - 1));
-        for (let i = first; i < first + size; i++) {
-          members[i] = i;
-          logWeights[i] += logSurvival;
+    const draw = ({ size, members, energies, logWeights }: PoolContents): void => {
+      for (let first = 0; first < members.length; ) {
+        const count = Math.min(most, size - (first % size));
+        const drawn = taps.drawClusters(arrangement ? 0 : first, count);
+        energies.set(drawn.energies, first);
+        logWeights.set(drawn.logWeights, first);
+        for (let i = 0; i < count; i++, first++) {
+          members[first] = first;
+          if (arrangement) energies[first] = arrangement.toGains(taps.link(i), links.link(first));
         }
       }
     };
@@ -245,15 +228,14 @@ export function linkSourceOf(kernels: Kernels, chain: Chain, pools: number): Lin
   const clusters = processOf(model);
   if (!clusters) return modelLinks(kernels, chain, model, pools, length);
   const shiftsNs = observation.coupling?.shiftsNs ?? [0];
-  const { heard, rest } = loadClusters(kernels, clusters, settings.align ?? true, comb, shiftsNs);
+  const { cost, aimAt } = loadClusters(kernels, clusters, settings.align ?? true, comb, shiftsNs);
   const arranged = observation.coupling !== undefined || tail > 0;
   const arrangement = { taps: shiftsNs.length * comb.count, toGains: observation.toGains };
-  const cost = heard + rest + (arranged ? 300 + 3 * length : 0);
   return {
     length,
-    cost,
+    cost: cost + (arranged ? 300 + 3 * length : 0),
     // The energy in a finer comb than the receiver's says little of what that captures.
-    droppedShare: tail > 0 ? 1 : heard / cost,
+    aimAt: tail > 0 ? undefined : aimAt,
     open: clusterLinks(kernels, pools, length, arranged ? arrangement : undefined),
   };
 }

@@ -26,12 +26,13 @@ export class Pools {
   readonly cost: number;
   /** Whether a pool's links are all the same, so that trials are independent. */
   readonly fixed: boolean;
-  /** The share of a link's time that it costs if the roulette drops it; 1 if there is none. */
-  readonly droppedShare: number;
+  /** Whether `fill` can favour weak links. */
+  readonly canAim: boolean;
   /** What the last `fill` drew. */
   contents: PoolContents;
   private readonly room: PoolContents;
-  private readonly draw: (contents: PoolContents, random: Random, weak: number) => void;
+  private readonly draw: (contents: PoolContents, random: Random) => void;
+  private readonly aimAt?: (weak: number) => void;
 
   constructor(kernels: Kernels, chain: Chain) {
     const { code, settings, model, observation, width, fading } = chain;
@@ -51,7 +52,8 @@ export class Pools {
     const source = linkSourceOf(kernels, chain, this.count);
     this.cost = this.count * (PLACING + source.cost);
     this.fixed = source.fixed ?? false;
-    this.droppedShare = source.droppedShare ?? 1;
+    this.aimAt = source.aimAt;
+    this.canAim = source.aimAt !== undefined;
     const affordable = Math.min(
       DRAW_BUDGET / this.cost,
       FLOAT_BUDGET / (this.count * source.length),
@@ -65,14 +67,13 @@ export class Pools {
       size: capacity,
       members: new Int32Array(this.count * capacity),
       energies: new Float32Array(this.count * capacity),
-      judged: new Float32Array(this.count * capacity),
       logWeights: new Float32Array(this.count * capacity),
     };
   }
 
   /**
-   * Draws `size` fresh links, a power of two, for each pool. With `weak` above 0, links that look
-   * stronger than that energy are thinned out, and the others weigh more.
+   * Draws `size` fresh links, a power of two, for each pool. With `weak` above 0, links of about that
+   * energy or less are favoured, and weigh less.
    */
   fill(size: number, random: Random, weak = 0): void {
     const end = this.count * size;
@@ -80,10 +81,12 @@ export class Pools {
       size,
       members: this.room.members.subarray(0, end),
       energies: this.room.energies.subarray(0, end),
-      judged: this.room.judged.subarray(0, end),
       logWeights: this.room.logWeights.subarray(0, end).fill(0),
     };
-    this.draw(this.contents, random, weak);
+    this.aimAt?.(weak);
+    this.draw(this.contents, random);
+    // Others draw links from the same kernel, and take no weights.
+    this.aimAt?.(0);
     this.sets.setPools(this.contents.members);
   }
 }

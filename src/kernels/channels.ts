@@ -1,23 +1,11 @@
 import { type ClusterProcess, meanRayRate } from './cluster-process.js';
+import { type Comb, tapsOf } from './comb.js';
 import type { Kernels } from './instance.js';
-import { meanOf, type Table, unheardLaws } from './unheard.js';
-
-/** Evenly spaced taps. A ray at delay d gives the tap at time t the output shape(t − d). */
-export interface Comb {
-  readonly startNs: number;
-  readonly spacingNs: number;
-  readonly count: number;
-  /** `shape` is 0 from this distance on. */
-  readonly reachNs: number;
-  shape(lagNs: number): number;
-}
+import { type Table, unheardLaws } from './unheard.js';
+import { weakLinkBias } from './weak-links.js';
 
 /** Interpolating a pulse's shape over this step is good to 3e-4 of its peak. */
 const PHASE_STEP_NS = 0.002;
-/** A ray that gives less than this share of the first one's taps is not feared to cancel it. */
-const CANCELLING = 0.15;
-/** The roulette judges a first ray as if the rest of the link were this much stronger than usual. */
-const CAUTION = 1.25;
 
 /** Walker's alias tables, one after the other, as `fromAliasTable` reads them. */
 function storeAliasTables(kernels: Kernels, tables: readonly Table[], columns: number): number {
@@ -42,20 +30,6 @@ function storeAliasTables(kernels: Kernels, tables: readonly Table[], columns: n
     }
   }
   return address;
-}
-
-/** The energy that a comb captures of a ray at time 0, and the delay up to which another can cancel it. */
-function firstRayOf(comb: Comb, startNs: number): [captured: number, clearNs: number] {
-  const timesNs = Array.from(
-    { length: comb.count },
-    (_, tap) => startNs + tap * comb.spacingNs,
-  ).filter((timeNs) => Math.abs(timeNs) < comb.reachNs);
-  const overlap = (delayNs: number): number =>
-    timesNs.reduce((sum, timeNs) => sum + comb.shape(timeNs) * comb.shape(timeNs - delayNs), 0);
-  const captured = overlap(0);
-  let clearNs = Math.min(comb.reachNs, 1);
-  while (clearNs > 0 && Math.abs(overlap(clearNs - 0.01)) < CANCELLING * captured) clearNs -= 0.01;
-  return [captured, clearNs];
 }
 
 /** Returns the delay from which rays reach no tap. */
@@ -89,10 +63,19 @@ function loadCombs(
   return spanNs;
 }
 
+export interface LoadedClusters {
+  /** About how many nanoseconds a link takes. */
+  readonly cost: number;
+  /**
+   * Biases the links towards those that capture no more than this energy, or with 0 ends that. It is
+   * there only if first rays arrive at time 0: other links are often weak as they are.
+   */
+  readonly aimAt?: (weak: number) => void;
+}
+
 /**
- * Sets `drawLinks` up for a cluster process and a comb at each of these shifts. A link's energy, and
- * so the roulette, goes by the least shifted comb. Returns about how many nanoseconds a link takes
- * even if the roulette drops it, and how many more if it is kept.
+ * Sets `drawLinks` up for a cluster process and a comb at each of these shifts. A link's energy goes
+ * by the least shifted comb.
  */
 export function loadClusters(
   kernels: Kernels,
@@ -100,7 +83,7 @@ export function loadClusters(
   align: boolean,
   comb: Comb,
   shiftsNs: readonly number[],
-): { heard: number; rest: number } {
+): LoadedClusters {
   const { clusterRate, clusterDecayNs, rayDecayNs, rayFading, decaysKept, meanClusters } = process;
   const startsNs = shiftsNs.map((shiftNs) => comb.startNs + shiftNs);
   const distances = shiftsNs.map(Math.abs);
@@ -109,20 +92,16 @@ export function loadClusters(
   const laws = unheardLaws(process);
   const tables = [laws.count, laws.rays, ...laws.clusters];
   const columns = Math.max(...tables.map(({ values }) => values.length));
-  const [captured, clearNs] =
-    align || process.lineOfSight ? firstRayOf(comb, startsNs[main]) : [0, 0];
+  const firstTaps = tapsOf(comb, startsNs[main], 0);
+  const captured = firstTaps.reduce((sum, tap) => sum + tap * tap, 0);
   const rayRate = meanRayRate(process);
-  const keptOver = (arrivals: number): number => arrivals / (1 + arrivals);
-  const later = laws.clusters[Math.min(Math.ceil(meanClusters ?? 1), laws.clusters.length) - 1];
-  const laterRays = meanOf(laws.rays) * keptOver(rayRate * rayDecayNs);
-  const laterClusters = meanOf(later) * keptOver(clusterRate * clusterDecayNs);
   const isNakagami = rayFading.kind === 'nakagami';
   kernels.wasm.setClusters(
     ...[clusterRate, clusterDecayNs, process.clusterNepers],
     ...[...process.rayRates, rayDecayNs, isNakagami, rayFading.mean, rayFading.deviation],
     ...[decaysKept, process.lineOfSight, meanClusters === undefined, align],
     ...[storeAliasTables(kernels, tables, columns), columns, laws.clusters.length],
-    ...[captured, clearNs, CAUTION * laterRays, CAUTION * laterClusters],
+    ...[kernels.storeFloats(firstTaps), firstTaps.length, captured],
   );
 
   const clusters = Math.min(
@@ -133,9 +112,12 @@ export function loadClusters(
     ((1 + clusters) / 2) * rayRate * Math.min(spanNs, decaysKept * rayDecayNs) + clusters;
   const taps = Math.min((2 * comb.reachNs) / comb.spacingNs, comb.count);
   const perRay = (isNakagami ? 22 : 10) + startsNs.length * (4 + taps / 3);
-  const opening = isNakagami ? 25 : 14;
-  const body = 25 + rays * perRay + 0.5 * startsNs.length * comb.count;
-  // A link is dropped on its first ray only if that stands clear, and holds much of what is captured.
-  const early = Math.exp(-clearNs * (rayRate + clusterRate)) * Math.min(1, (3 * captured) / rays);
-  return { heard: opening + (1 - early) * body, rest: early * body };
+  const cost = (isNakagami ? 50 : 39) + rays * perRay + 0.5 * startsNs.length * comb.count;
+  if (!(align || process.lineOfSight) || captured === 0) return { cost };
+  const biasAt = weakLinkBias(process, laws, comb, startsNs, main, spanNs);
+  const aimAt = (weak: number): void => {
+    const { thinning, horizonNs, shifts, shortGapNs, shares } = biasAt(weak);
+    kernels.wasm.setWeakLinks(weak, thinning, horizonNs, ...shifts, shortGapNs, ...shares);
+  };
+  return { cost, aimAt };
 }

@@ -29,18 +29,13 @@ export class LinkStore {
 
   /**
    * Draws `count` links, from index `first` on, of the process that `loadClusters` has set up; its
-   * taps must fill a link. With `weak` above 0, links that look stronger than that energy are thinned
-   * out, and the others weigh more. `begun` counts the dropped links too. The views soon end.
+   * taps must fill a link. They weigh 1 unless it has been aimed at weak links. The views soon end.
    */
-  drawClusters(
-    first: number,
-    count: number,
-    weak = 0,
-  ): { energies: Float32Array; logWeights: Float32Array; begun: number } {
+  drawClusters(first: number, count: number): { energies: Float32Array; logWeights: Float32Array } {
     const { kernels, results } = this;
     const out = this.address + 4 * first * this.length;
-    const begun = kernels.wasm.drawLinks(out, results, results + 4 * count, count, weak);
+    kernels.wasm.drawLinks(out, results, results + 4 * count, count);
     const both = kernels.floats(results, 2 * count);
-    return { energies: both.subarray(0, count), logWeights: both.subarray(count), begun };
+    return { energies: both.subarray(0, count), logWeights: both.subarray(count) };
   }
 }

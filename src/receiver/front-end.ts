@@ -10,7 +10,7 @@ import {
 import { type ImpulseResponse, isSampled, type SampledResponse } from '../channel/response.js';
 import { checkInteger, checkNumber, LIMITS } from '../core/check.js';
 import type { Code } from '../core/code.js';
-import type { Comb } from '../kernels/channels.js';
+import type { Comb } from '../kernels/comb.js';
 
 /** Correlators matched to the pulse, the first at time 0. */
 export interface Rake {

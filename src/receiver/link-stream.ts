@@ -6,7 +6,8 @@ import { alignResponse, type ImpulseResponse } from '../channel/response.js';
 import { checkInteger } from '../core/check.js';
 import { InputError } from '../core/errors.js';
 import { type Random, randomIndex, randomSign } from '../core/random.js';
-import { type Comb, loadClusters } from '../kernels/channels.js';
+import { loadClusters } from '../kernels/channels.js';
+import type { Comb } from '../kernels/comb.js';
 import { Kernels } from '../kernels/instance.js';
 import { LinkStore } from '../kernels/links.js';
 

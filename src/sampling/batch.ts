@@ -18,7 +18,7 @@ export interface Part extends Component {
 export interface Plan {
   readonly method: 'plain' | 'importance';
   readonly poolSize: number;
-  /** The energy above which the roulette thins links out, or 0. */
+  /** The energy of the links that the pools favour, or 0. */
   readonly weak: number;
   readonly parts: readonly Part[];
   /** Which of the sampler's `noiseTrials` run, if any. */

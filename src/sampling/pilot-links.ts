@@ -3,17 +3,21 @@ import type { Random } from '../core/random.js';
 import type { Sampler } from './sampler.js';
 
 export const BINS_AN_OCTAVE = 4;
-/** A pilot's roulette spares the links up to this many σ², so that its pools hold some. */
-const SPARED = 64;
+/** A pilot's pools favour links of this many σ², which is about where most chains begin to fail. */
+const FAVOURED = 16;
+/** Links that are this strong are common. */
+export const COMMON_ENERGY = 0.1;
 const FIRST_POOL = 512;
+/** Rough nanoseconds to see what a new aim yields. */
+const AIMING_COST = 1e6;
 
 /** The links that a point's pilot runs on, and a histogram of all that it has drawn. */
 export class PilotLinks {
   readonly sigma: number;
   readonly random: Random;
-  /** By the energy that the roulette goes by: the number of links, and the sum of their weights. */
-  readonly bins = new Map<number, { count: number; weight: number }>();
-  private readonly weak: number;
+  /** By their energy: the number of links, and the sums of their weights and of the squares of those. */
+  readonly bins = new Map<number, { count: number; weight: number; square: number }>();
+  private weak: number;
 
   constructor(
     private readonly sampler: Sampler,
@@ -21,22 +25,31 @@ export class PilotLinks {
   ) {
     const { pools } = sampler;
     this.sigma = sampler.sigma(snrDb);
-    const weak = SPARED * this.sigma ** 2;
-    this.weak = pools.droppedShare < 1 && weak < 0.1 ? weak : 0;
+    const weak = FAVOURED * this.sigma ** 2;
+    this.weak = pools.canAim && weak < COMMON_ENERGY ? weak : 0;
     this.random = sampler.start(snrDb, 'pilot', Math.min(pools.capacity, FIRST_POOL), this.weak);
     this.count();
   }
 
   private count(): void {
-    const { fixed, contents, droppedShare } = this.sampler.pools;
-    const energies = droppedShare < 1 ? contents.judged : contents.energies;
+    const { fixed, contents } = this.sampler.pools;
+    const { energies } = contents;
     for (let i = 0; !fixed && i < energies.length; i++) {
       const key = Math.round(BINS_AN_OCTAVE * Math.log2(energies[i] + 1e-30));
-      const bin = this.bins.get(key) ?? { count: 0, weight: 0 };
+      const bin = this.bins.get(key) ?? { count: 0, weight: 0, square: 0 };
+      const weight = Math.exp(contents.logWeights[i]);
       bin.count++;
-      bin.weight += Math.exp(contents.logWeights[i]);
+      bin.weight += weight;
+      bin.square += weight * weight;
       this.bins.set(key, bin);
     }
+  }
+
+  /** Starts again, with pools that favour links of this energy. */
+  aimAt(weak: number): void {
+    this.weak = weak;
+    this.bins.clear();
+    this.renew(AIMING_COST);
   }
 
   /** Draws fresh pools, for up to about this many nanoseconds. */

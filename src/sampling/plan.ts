@@ -4,7 +4,7 @@ import type { Part, Plan } from './batch.js';
 import { likelihoodScale } from './likelihood-scale.js';
 import { Pilot } from './pilot.js';
 import { PilotLinks } from './pilot-links.js';
-import { planRoulette } from './roulette.js';
+import { planPools } from './pool-bias.js';
 import { type Sampler, UNBIASED } from './sampler.js';
 import { EVIDENCE, type Search, search } from './search.js';
 
@@ -74,7 +74,7 @@ function plainPlan(sampler: Sampler, ser: number, plainBecause?: string): Plan {
 
 function importancePlan(sampler: Sampler, found: Search, links: PilotLinks, noise?: number): Plan {
   const { pools } = sampler;
-  const { weak, growth, spread } = planRoulette(sampler, links, found);
+  const { weak, growth, spread } = planPools(sampler, links, found);
   const fullPool = pools.fixed ? SMALLEST_POOL : pools.capacity;
   const drawing = Math.max(BATCH_COST / 2, fullPool * pools.cost * growth);
   // Time is best shared between links and trials as the roots of their variances times their costs.

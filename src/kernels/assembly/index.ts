@@ -31,6 +31,7 @@ export { assemble, pickedGains, pickedLinks, pickSets, poolLinks, setPools } fro
 export { setSentLog } from './tally';
 export { setCombs } from './taps';
 export { allocate } from './vector';
+export { setWeakLinks } from './weak-links';
 
 /** Where `runTrials` stopped: the trial to go on from, and the close lanes of the four before it. */
 export const stopped = memory.data(8, 4);

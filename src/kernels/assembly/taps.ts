@@ -132,6 +132,16 @@ export function captureEnergies(out: usize, links: i32): void {
   }
 }
 
+/** Writes the product of each link's first `count` taps of the main comb with these. */
+export function overlapTaps(out: usize, links: i32, others: usize, count: i32): void {
+  for (let link = 0; link < links; link++) {
+    const row = scalarAt(sums, (link * combs + main) * stride);
+    let sum: f32 = 0;
+    for (let tap = 0; tap < count; tap++) sum += floatAt(row, tap) * floatAt(others, tap);
+    store<f32>(scalarAt(out, link), sum);
+  }
+}
+
 /** Writes a link's scaled taps as [comb][tap], and returns the address after them. */
 export function writeTaps(link: i32, out: usize, scale: f32): usize {
   let next = out;

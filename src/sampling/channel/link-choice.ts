@@ -31,10 +31,10 @@ export class EnergyBins {
   readonly steps: number[] = [];
   readonly weights: number[] = [];
 
-  constructor(
-    energies: Float32Array,
-    readonly logWeights: Float32Array,
-  ) {
+  /** For each entry of `places`, the weight in its bin up to and with it; none if all links weigh 1. */
+  private readonly sums?: Float64Array;
+
+  constructor(energies: Float32Array, logWeights: Float32Array) {
     const keys = new Int32Array(energies.buffer, energies.byteOffset, energies.length);
     let [lowest, highest] = [BINS, 0];
     for (let i = 0; i < keys.length; i++) {
@@ -53,16 +53,33 @@ export class EnergyBins {
     const places = new Int32Array(keys.length);
     for (let i = 0; i < keys.length; i++) places[counts[keys[i] >> BIN_SHIFT]++] = i;
     counts.fill(0, lowest, highest + 1);
+    const sums = logWeights.some(Boolean) ? new Float64Array(keys.length) : undefined;
     for (let bin = 0; bin < this.starts.length - 1; bin++) {
       let [least, weight] = [Number.POSITIVE_INFINITY, 0];
       for (let i = this.starts[bin]; i < this.starts[bin + 1]; i++) {
         least = Math.min(least, energies[places[i]]);
-        weight += logWeights[places[i]] === 0 ? 1 : Math.exp(logWeights[places[i]]);
+        weight += sums ? Math.exp(logWeights[places[i]]) : 1;
+        if (sums) sums[i] = weight;
       }
       this.steps.push(stepOf(least));
       this.weights.push(weight);
     }
     this.places = places;
+    this.sums = sums;
+  }
+
+  /** The place of one of a bin's links, in proportion to their weights, for a uniform number. */
+  placeIn(bin: number, uniform: number): number {
+    const { starts, places, sums } = this;
+    const level = uniform * this.weights[bin];
+    let low = starts[bin];
+    if (!sums) return places[low + Math.floor(level)];
+    for (let high = starts[bin + 1] - 1; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (sums[middle] > level) high = middle;
+      else low = middle + 1;
+    }
+    return places[low];
   }
 }
 
@@ -113,10 +130,9 @@ export class LinkChoice {
 
   /** Draws `place`, and returns the log of its true probability over the one drawn from. */
   draw(random: Random): number {
-    const { starts, places, logWeights } = this.bins;
+    const { bins } = this;
     const bin = this.choice.indexAt(random());
-    const count = starts[bin + 1] - starts[bin];
-    this.place = places[starts[bin] + Math.floor(random() * count)];
-    return Math.log(count / (places.length * this.chances[bin])) + logWeights[this.place];
+    this.place = bins.placeIn(bin, random());
+    return Math.log(bins.weights[bin] / (bins.places.length * this.chances[bin]));
   }
 }

@@ -1,0 +1,226 @@
+// A bias on the cluster process towards links that capture little. Such a link has few arrivals
+// within hearing, and a first ray that is faint or that the others cancel. So a link is drawn in one
+// of four ways, and weighs its true density over that of their mixture:
+//
+//   as it is;
+//   with thinned arrivals and a lower first cluster;
+//   with thinned arrivals and a second ray close behind the first;
+//   with thinned arrivals and a second cluster close behind the first.
+//
+// In all but the first way, the first ray is drawn last: faint, or about as strong as cancels best.
+
+import { exp, log, log1p } from './math';
+import { flipSigns, normal, uniform } from './random';
+import { MOST_LINKS } from './taps';
+import { add, all, floatAt, gather, intAt, mul, mulAdd, scalarAt, sub } from './vector';
+
+/** Where a first ray could cancel the others, it does so in this share of the biased links. */
+const CANCELLING_SHARE: f32 = 0.7;
+/** Log-normal fading is lowered as Nakagami fading of this m is by the tilt. */
+const LOGNORMAL_SHAPE: f32 = 1.5;
+const LOG_ROOT_TWO_PI: f32 = 0.9189385;
+
+// For each link of the block: the factor on its rates of arrival; the log of the thinned density of
+// its gaps over the true one; and the other factors of the three biased ways, times their shares.
+const THINNING = 0;
+const GAP_RATIO = (MOST_LINKS + 4) << 2;
+const OPENING_RATIO = 2 * GAP_RATIO;
+const IS_BIASED = 3 * GAP_RATIO;
+const state = memory.data(4 * GAP_RATIO, 16);
+const lanes = memory.data(16, 16);
+
+export let biased = false;
+let weak: f32;
+let thinning: f32;
+let logThinning: f32;
+let horizon: f32;
+let levelShift: f32;
+let shapeShift: f32;
+let shortGap: f32;
+let faintShare: f32;
+let rayShare: f32;
+let clusterShare: f32;
+
+/** The arguments are those of `WeakLinkBias` in kernels/weak-links.ts. An energy of 0 ends the bias. */
+export function setWeakLinks(
+  energy: f32,
+  rateFactor: f32,
+  horizonNs: f32,
+  shiftOfLevel: f32,
+  shiftOfShape: f32,
+  shortGapNs: f32,
+  faint: f32,
+  closeRay: f32,
+  closeCluster: f32,
+): void {
+  biased = energy > 0;
+  weak = energy;
+  thinning = rateFactor;
+  logThinning = Mathf.log(rateFactor);
+  horizon = horizonNs;
+  levelShift = shiftOfLevel;
+  shapeShift = shiftOfShape;
+  shortGap = shortGapNs;
+  faintShare = faint;
+  rayShare = closeRay;
+  clusterShare = closeCluster;
+}
+
+/** A gap over its mean, from an exponential variate, with the rate thinned for `reach` such means. */
+// inline
+function thinned(variate: v128, reach: v128, factor: v128): v128 {
+  return f32x4.pmin(f32x4.div(variate, factor), mulAdd(sub(all(1), factor), reach, variate));
+}
+
+/** The log of such a gap's thinned density over its true one. */
+// inline
+function logGapRatio(gap: v128, reach: v128): v128 {
+  const ofArrival = v128.and(all(logThinning), f32x4.lt(gap, reach));
+  return mulAdd(f32x4.pmin(gap, reach), all(1 - thinning), ofArrival);
+}
+
+/** The gaps after four listed arrivals, of which `count` are real. `links` points at their links. */
+export function biasedGaps(links: usize, count: i32, delay: v128, variate: v128, mean: v128): v128 {
+  const factor = gather(
+    scalarAt(state, intAt(links, 0)),
+    scalarAt(state, count > 1 ? intAt(links, 1) : 0),
+    scalarAt(state, count > 2 ? intAt(links, 2) : 0),
+    scalarAt(state, count > 3 ? intAt(links, 3) : 0),
+  );
+  const reach = f32x4.div(f32x4.pmax(sub(all(horizon), delay), all(0)), mean);
+  const gap = thinned(variate, reach, factor);
+  v128.store(lanes, logGapRatio(gap, reach));
+  for (let lane = 0; lane < min(count, 4); lane++) {
+    const sum = scalarAt(state + GAP_RATIO, intAt(links, lane));
+    store<f32>(sum, load<f32>(sum) + floatAt(lanes, lane));
+  }
+  return mul(gap, mean);
+}
+
+let lot = all(0);
+let openingRatio = all(0);
+let gapRatio = all(0);
+
+/** Chooses the ways of four links. */
+export function openBiased(first: i32): void {
+  lot = uniform();
+  const isBiased = f32x4.lt(lot, all(faintShare + rayShare + clusterShare));
+  v128.store(scalarAt(state, first), v128.bitselect(all(thinning), all(1), isBiased), THINNING);
+  v128.store(scalarAt(state, first), isBiased, IS_BIASED);
+  openingRatio = all(faintShare);
+  gapRatio = all(0);
+}
+
+/** The standard normal variate of those links' first cluster's level, or else of its ray's Nakagami m. */
+export function firstVariate(ofLevel: bool): v128 {
+  const shift = ofLevel ? levelShift : shapeShift;
+  const variate = add(normal(), v128.and(all(shift), f32x4.lt(lot, all(faintShare))));
+  openingRatio = mul(openingRatio, exp(mul(all(shift), sub(variate, all(shift / 2)))));
+  return variate;
+}
+
+/** The gap from those links' first rays to the second, or else to the second cluster. */
+export function firstGap(first: i32, variate: v128, mean: v128, toRay: bool): v128 {
+  const link = scalarAt(state, first);
+  const from = toRay ? faintShare : faintShare + rayShare;
+  const share = toRay ? rayShare : clusterShare;
+  const isShort = v128.and(f32x4.ge(lot, all(from)), f32x4.lt(lot, all(from + share)));
+  const reach = f32x4.div(all(horizon), mean);
+  const scale = f32x4.div(mean, all(shortGap));
+  const gap = v128.bitselect(
+    f32x4.div(variate, scale),
+    thinned(variate, reach, v128.load(link, THINNING)),
+    isShort,
+  );
+  const logRatio = logGapRatio(gap, reach);
+  const exponent = f32x4.pmin(sub(mul(gap, sub(all(1), scale)), logRatio), all(60));
+  openingRatio = mulAdd(mul(scale, all(share)), exp(exponent), openingRatio);
+  gapRatio = add(gapRatio, logRatio);
+  v128.store(link, openingRatio, OPENING_RATIO);
+  v128.store(link, gapRatio, GAP_RATIO);
+  return mul(gap, mean);
+}
+
+let nakagami: bool;
+let fadingMean: f32;
+let fadingDeviation: f32;
+
+export function setRayFading(isNakagami: bool, mean: f32, deviation: f32): void {
+  nakagami = isNakagami;
+  fadingMean = mean;
+  fadingDeviation = deviation;
+}
+
+/** m·ln m − m − ln Γ(m), by Stirling's series at m + 2. */
+function logGammaScale(m: v128): v128 {
+  const x = add(m, all(2));
+  const inverse = f32x4.div(all(1), x);
+  const series = mul(inverse, mulAdd(mul(inverse, inverse), all(1.0 / 360), all(-1.0 / 12)));
+  const rest = sub(log(mul(m, add(m, all(1)))), mul(log(x), all(1.5)));
+  const shifted = sub(all(2 - LOG_ROOT_TWO_PI), mul(m, log1p(f32x4.div(all(2), m))));
+  return add(add(rest, series), shifted);
+}
+
+/** The log density of the log of a ray's fading, but for a constant. `shape` is its Nakagami m. */
+function logFadingDensity(v: v128, shape: v128): v128 {
+  if (!nakagami) {
+    const z = mul(sub(v, all(fadingMean)), all(1 / fadingDeviation));
+    return mul(mul(z, z), all(-0.5));
+  }
+  const cubic = mulAdd(mulAdd(v, all(-1.0 / 24), all(-1.0 / 6)), v, all(-0.5));
+  const direct = sub(add(v, all(1)), exp(f32x4.pmin(v, all(30))));
+  const isSmall = f32x4.lt(f32x4.abs(v), all(0.1));
+  return mul(shape, v128.bitselect(mul(mul(v, v), cubic), direct, isSmall));
+}
+
+/** The log weights of the four links that `biasedFirstRays` has closed. */
+export let logWeights = all(0);
+
+/**
+ * The signed amplitudes of four links' first rays, given all others. `plain` is a true draw at this
+ * `level` and `logShape`. A ray of amplitude A adds `captured`·A² + 2·`overlap`·A to what the taps
+ * capture, and `total` is the energy of the other rays.
+ */
+export function biasedFirstRays(
+  first: i32,
+  plain: v128,
+  level: v128,
+  logShape: v128,
+  captured: f32,
+  overlap: v128,
+  total: v128,
+): v128 {
+  const link = scalarAt(state, first);
+  // The tilt exp(−energy/weak) is about exp(−steepness·(A − centre)²).
+  const steepness = f32x4.div(all(captured / weak), add(total, all(1e-3)));
+  const centre = mul(overlap, all(-1 / captured));
+  const deviation = f32x4.sqrt(f32x4.div(all(0.7), steepness));
+  const shape = nakagami ? exp(logShape) : all(LOGNORMAL_SHAPE);
+  const shift = log1p(f32x4.div(mul(steepness, exp(level)), shape));
+  const canCancel = f32x4.gt(f32x4.abs(centre), deviation);
+  const chance = v128.and(all(CANCELLING_SHARE), canCancel);
+
+  const faint = flipSigns(mul(plain, exp(mul(shift, all(-0.5)))));
+  const cancelling = mulAdd(normal(), deviation, centre);
+  const drawn = v128.bitselect(cancelling, faint, f32x4.lt(uniform(), chance));
+  const amplitude = v128.bitselect(drawn, flipSigns(plain), v128.load(link, IS_BIASED));
+
+  const logSize = log(f32x4.pmax(f32x4.abs(amplitude), all(1e-30)));
+  const fading = sub(add(logSize, logSize), level);
+  const scale = nakagami ? logGammaScale(shape) : all(-LOG_ROOT_TWO_PI - Mathf.log(fadingDeviation));
+  const own = logFadingDensity(fading, shape);
+  const z = f32x4.div(sub(amplitude, centre), deviation);
+  const near = sub(mulAdd(mul(z, z), all(-0.5), logSize), add(log(deviation), all(LOG_ROOT_TWO_PI)));
+  const gaps = v128.load(link, GAP_RATIO);
+  const ofFaint = add(gaps, sub(logFadingDensity(add(fading, shift), shape), own));
+  const ofCancelling = add(gaps, sub(near, add(own, scale)));
+  const ratio = mulAdd(
+    chance,
+    exp(f32x4.pmin(ofCancelling, all(60))),
+    mul(sub(all(1), chance), exp(f32x4.pmin(ofFaint, all(60)))),
+  );
+  const unbiased = all(1 - faintShare - rayShare - clusterShare);
+  const density = mulAdd(ratio, v128.load(link, OPENING_RATIO), unbiased);
+  logWeights = f32x4.neg(log(f32x4.pmin(density, all(1e30))));
+  return amplitude;
+}
