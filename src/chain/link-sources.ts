@@ -19,8 +19,9 @@ export interface PoolContents {
   readonly members: Int32Array;
   /** The energy of a pulse in each link's gains. */
   readonly energies: Float32Array;
-  /** The log of each link's weight, which is 1 but under a bias towards weak links. */
-  readonly logWeights: Float32Array;
+  /** Each link's weight, which is 1 but under a bias towards weak links. */
+  readonly weights: Float32Array;
+  readonly isWeighted: boolean;
 }
 
 export interface LinkSource {
@@ -105,12 +106,12 @@ function clusterLinks(
     const most = arrangement ? Math.ceil(TAPS_A_CALL / arrangement.taps) : capacity;
     const taps = arrangement ? new LinkStore(kernels, most, arrangement.taps) : links;
 
-    const draw = ({ size, members, energies, logWeights }: PoolContents): void => {
+    const draw = ({ size, members, energies, weights }: PoolContents): void => {
       for (let first = 0; first < members.length; ) {
         const count = Math.min(most, size - (first % size));
         const drawn = taps.drawClusters(arrangement ? 0 : first, count);
         energies.set(drawn.energies, first);
-        logWeights.set(drawn.logWeights, first);
+        weights.set(drawn.weights, first);
         for (let i = 0; i < count; i++, first++) {
           members[first] = first;
           if (arrangement) energies[first] = arrangement.toGains(taps.link(i), links.link(first));

@@ -67,7 +67,8 @@ export class Pools {
       size: capacity,
       members: new Int32Array(this.count * capacity),
       energies: new Float32Array(this.count * capacity),
-      logWeights: new Float32Array(this.count * capacity),
+      weights: new Float32Array(this.count * capacity).fill(1),
+      isWeighted: false,
     };
   }
 
@@ -81,7 +82,8 @@ export class Pools {
       size,
       members: this.room.members.subarray(0, end),
       energies: this.room.energies.subarray(0, end),
-      logWeights: this.room.logWeights.subarray(0, end).fill(0),
+      weights: this.room.weights.subarray(0, end),
+      isWeighted: this.canAim && weak > 0,
     };
     this.aimAt?.(weak);
     this.draw(this.contents, random);

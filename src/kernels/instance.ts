@@ -1,6 +1,6 @@
-import { PpmStcError } from '../core/errors.js';
 import type { Random } from '../core/random.js';
 import { KERNELS_BASE64, KERNELS_PAGES } from './binary.js';
+import { compileBase64 } from './compile.js';
 import { createMemory, growMemory, recycleMemory } from './memory.js';
 
 type Call = (...values: (number | boolean)[]) => number;
@@ -36,19 +36,13 @@ export type Entry = readonly [number, number];
 
 let compiled: WebAssembly.Module | undefined;
 
-function compile(): WebAssembly.Module {
-  const bytes = Uint8Array.from(atob(KERNELS_BASE64), (character) => character.charCodeAt(0));
-  if (!WebAssembly.validate(bytes)) throw new PpmStcError('the simulator needs WebAssembly SIMD');
-  return new WebAssembly.Module(bytes);
-}
-
 /** The kernels with a memory of their own, which serves one chain. Addresses are in bytes. */
 export class Kernels {
   readonly wasm: Exports;
 
   /** `mostBytes` bounds the memory, and with it the address space that it reserves under a limit. */
   constructor(mostBytes?: number) {
-    compiled ??= compile();
+    compiled ??= compileBase64(KERNELS_BASE64);
     const memory = createMemory(KERNELS_PAGES, mostBytes);
     const reserve = (bytes: number): void => growMemory(memory, bytes);
     const imports = { env: { memory }, vector: { reserve } };

@@ -5,7 +5,7 @@ export class LinkStore {
   /** For the kernels' loaders alone. */
   readonly address: number;
   private readonly view: () => Float32Array;
-  /** The energy and the log weight of each link that the cluster kernel draws. */
+  /** The energy and the weight of each link that the cluster kernel draws. */
   private readonly results: number;
 
   constructor(
@@ -31,11 +31,11 @@ export class LinkStore {
    * Draws `count` links, from index `first` on, of the process that `loadClusters` has set up; its
    * taps must fill a link. They weigh 1 unless it has been aimed at weak links. The views soon end.
    */
-  drawClusters(first: number, count: number): { energies: Float32Array; logWeights: Float32Array } {
+  drawClusters(first: number, count: number): { energies: Float32Array; weights: Float32Array } {
     const { kernels, results } = this;
     const out = this.address + 4 * first * this.length;
     kernels.wasm.drawLinks(out, results, results + 4 * count, count);
     const both = kernels.floats(results, 2 * count);
-    return { energies: both.subarray(0, count), logWeights: both.subarray(count) };
+    return { energies: both.subarray(0, count), weights: both.subarray(count) };
   }
 }

@@ -79,13 +79,20 @@ export class LogGrid {
       const at = (large.first - this.least + split[4]) | 0;
       const shift = large.first - small.first - distance;
       const end = Math.min(upper.length, lower.length - shift);
-      for (let i = Math.max(0, -shift); i < end; i++) {
+      const [first, second, third, fourth] = [split[0], split[1], split[2], split[3]];
+      // What the last three masses owe to the nodes to come.
+      let [owed, next, last] = [0, 0, 0];
+      let i = Math.max(0, -shift);
+      for (; i < end; i++) {
         const mass = upper[i] * lower[i + shift];
-        sums[at + i] += mass * split[0];
-        sums[at + i + 1] += mass * split[1];
-        sums[at + i + 2] += mass * split[2];
-        sums[at + i + 3] += mass * split[3];
+        sums[at + i] += owed + mass * first;
+        owed = next + mass * second;
+        next = last + mass * third;
+        last = mass * fourth;
       }
+      sums[at + i] += owed;
+      sums[at + i + 1] += next;
+      sums[at + i + 2] += last;
     }
   }
 

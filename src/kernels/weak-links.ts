@@ -32,14 +32,16 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const LEAST_GAP_NS = 1e-5;
 const MOST_GAP_NS = 0.06;
 
-/** The delay up to which a first ray can cancel a second of unit power, but for this energy. */
-function cancellingGap(comb: Comb, startNs: number, energy: number): number {
-  const first = tapsOf(comb, startNs, 0);
-  const residual = (gapNs: number): number => {
-    const second = tapsOf(comb, startNs, gapNs);
-    const overlap = first.reduce((sum, tap, i) => sum + tap * second[i], 0);
-    return capturedOf(comb, startNs, gapNs) - overlap ** 2 / capturedOf(comb, startNs, 0);
-  };
+/** The delay up to which a first ray can cancel a second of unit power in all combs, but for this energy. */
+function cancellingGap(comb: Comb, startsNs: readonly number[], energy: number): number {
+  const near = startsNs.filter((startNs) => Math.abs(startNs) < 2 * comb.reachNs);
+  const product = (delayNs: number, otherNs: number): number =>
+    near.reduce((sum, startNs) => {
+      const other = tapsOf(comb, startNs, otherNs);
+      return tapsOf(comb, startNs, delayNs).reduce((part, tap, i) => part + tap * other[i], sum);
+    }, 0);
+  const residual = (gapNs: number): number =>
+    product(gapNs, gapNs) - product(0, gapNs) ** 2 / product(0, 0);
   let gapNs = LEAST_GAP_NS;
   while (gapNs < MOST_GAP_NS && residual(1.5 * gapNs) < energy) gapNs *= 1.5;
   return gapNs;
@@ -91,8 +93,7 @@ export function weakLinkBias(
   function biasAt(weak: number): WeakLinkBias {
     arrivals ??= Array.from({ length: DELAYS }, (_, i) => {
       const delayNs = spanNs * ((i * GOLDEN) % 1);
-      const captured = startsNs.reduce((sum, start) => sum + capturedOf(comb, start, delayNs), 0);
-      return { delayNs, captured };
+      return { delayNs, captured: capturedOf(comb, startsNs[main], delayNs) };
     });
     const energy = weak * total;
     // Such a tilt keeps each arrival of a Poisson process with the mean of its own factor.
@@ -106,7 +107,7 @@ export function weakLinkBias(
     const { shifts, mass } = SHAPE_SHIFTS.map((shift) => faintRay(process, steepness, shift)).reduce(
       (best, other) => (other.mass > best.mass ? other : best),
     );
-    const shortGapNs = cancellingGap(comb, startsNs[main], energy);
+    const shortGapNs = cancellingGap(comb, startsNs, energy);
     const cancelling = Math.min(1, rate * shortGapNs) / Math.sqrt(1 + steepness);
     const faint = Math.min(1 - LEAST_SHARE, Math.max(LEAST_SHARE, mass / (mass + cancelling)));
     const close = (BIASED_SHARE * (1 - faint)) / rate;

@@ -37,7 +37,7 @@ export class PilotLinks {
     for (let i = 0; !fixed && i < energies.length; i++) {
       const key = Math.round(BINS_AN_OCTAVE * Math.log2(energies[i] + 1e-30));
       const bin = this.bins.get(key) ?? { count: 0, weight: 0, square: 0 };
-      const weight = Math.exp(contents.logWeights[i]);
+      const weight = contents.weights[i];
       bin.count++;
       bin.weight += weight;
       bin.square += weight * weight;

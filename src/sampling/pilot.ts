@@ -56,6 +56,8 @@ const LEAST_SHARE = 1e-4;
 /** A term exceeds the mean that it belongs to by this factor once in as many times. */
 const DOUBT = 20;
 const LEAST_EFFICIENCY = 1e-6;
+/** A few sets miss the rare heavy weights: among this many, weights look half as uneven as they are. */
+const UNSEEN_SETS = 200;
 
 export class Pilot {
   readonly tried: Tried[] = [];
@@ -118,7 +120,8 @@ export class Pilot {
     tried.sets += logWeights.length;
     if (sums.first === 0) return;
     tried.logMean = sums.unit + Math.log(sums.first / tried.sets);
-    tried.efficiency = sums.first ** 2 / sums.second / tried.sets;
+    const unevenness = (sums.second * tried.sets) / sums.first ** 2 - 1;
+    tried.efficiency = 1 / (1 + unevenness * (1 + UNSEEN_SETS / tried.sets));
   }
 
   /** What an error would add to the rate, if its own component were the only one and had one trial. */

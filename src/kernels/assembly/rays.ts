@@ -22,7 +22,7 @@ import {
   biasedGaps,
   firstGap,
   firstVariate,
-  logWeights,
+  firstWeights,
   openBiased,
   setRayFading,
 } from './weak-links';
@@ -32,14 +32,14 @@ const FAINTEST: f32 = -35;
 
 const amplitudes = memory.data((MOST_RAYS + 4) << 2, 16);
 // For each link of the block: its number, and its first ray's delay, amplitude, level and normal
-// variate of fading; then the energy that it captures, the scale of its taps and its log weight.
+// variate of fading; then the energy that it captures, the scale of its taps and its weight.
 const START = (MOST_LINKS + 4) << 2;
 const AMPLITUDE = 2 * START;
 const FIRST_LEVEL = 3 * START;
 const FADING = 4 * START;
 const CAPTURED = 5 * START;
 const SCALE = 6 * START;
-const LOG_WEIGHT = 7 * START;
+const WEIGHT = 7 * START;
 const links = memory.data(8 * START, 16);
 
 let clusterGap: f32;
@@ -278,7 +278,7 @@ function closeLinks(count: i32): void {
       amplitude = biasedFirstRays(i, amplitude, level, fading, firstCaptured, overlap, total);
       v128.store(link, amplitude, AMPLITUDE);
     }
-    v128.store(link, biased ? logWeights : all(0), LOG_WEIGHT);
+    v128.store(link, biased ? firstWeights : all(1), WEIGHT);
     const scale = f32x4.sqrt(f32x4.div(all(1), mulAdd(amplitude, amplitude, total)));
     v128.store(link, v128.or(scale, v128.and(amplitude, i32x4.splat(i32.MIN_VALUE))), SCALE);
   }
@@ -288,7 +288,7 @@ function closeLinks(count: i32): void {
 
 /**
  * Writes the taps of `count` independent links of unit energy, as [link][comb][tap], their energies
- * in the main comb, and their log weights under the bias of `setWeakLinks`. The first ray is
+ * in the main comb, and their weights under the bias of `setWeakLinks`. The first ray is
  * positive: a link gets its sign when it is picked. Calls for fewer than about a hundred links cost
  * more a link.
  */
@@ -303,7 +303,7 @@ export function drawLinks(out: usize, energies: usize, weights: usize, count: i3
       const scale = load<f32>(link, SCALE);
       next = writeTaps(i, next, scale);
       store<f32>(scalarAt(energies, done), load<f32>(link, CAPTURED) * scale * scale);
-      store<f32>(scalarAt(weights, done), load<f32>(link, LOG_WEIGHT));
+      store<f32>(scalarAt(weights, done), load<f32>(link, WEIGHT));
     }
   }
 }

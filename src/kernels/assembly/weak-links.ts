@@ -173,8 +173,8 @@ function logFadingDensity(v: v128, shape: v128): v128 {
   return mul(shape, v128.bitselect(mul(mul(v, v), cubic), direct, isSmall));
 }
 
-/** The log weights of the four links that `biasedFirstRays` has closed. */
-export let logWeights = all(0);
+/** The weights of the four links that `biasedFirstRays` has closed. */
+export let firstWeights = all(0);
 
 /**
  * The signed amplitudes of four links' first rays, given all others. `plain` is a true draw at this
@@ -221,6 +221,6 @@ export function biasedFirstRays(
   );
   const unbiased = all(1 - faintShare - rayShare - clusterShare);
   const density = mulAdd(ratio, v128.load(link, OPENING_RATIO), unbiased);
-  logWeights = f32x4.neg(log(f32x4.pmin(density, all(1e30))));
+  firstWeights = f32x4.div(all(1), f32x4.pmin(density, all(1e30)));
   return amplitude;
 }

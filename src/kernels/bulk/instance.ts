@@ -1,5 +1,6 @@
 // One instance of the public decoders' kernels serves a thread, since each memory reserves address
 // space. Whoever called last keeps its tables there.
+import { compileBase64 } from '../compile.js';
 import { createMemory, growMemory } from '../memory.js';
 import { BULK_BASE64, BULK_PAGES } from './binary.js';
 
@@ -39,8 +40,7 @@ export class BulkKernels {
   private end = TABLES;
 
   constructor() {
-    const bytes = Uint8Array.from(atob(BULK_BASE64), (character) => character.charCodeAt(0));
-    const module = new WebAssembly.Module(bytes);
+    const module = compileBase64(BULK_BASE64);
     const memory = createMemory(BULK_PAGES + 1, MOST_BYTES);
     this.wasm = new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
     this.memory = memory;

@@ -34,7 +34,7 @@ export class EnergyBins {
   /** For each entry of `places`, the weight in its bin up to and with it; none if all links weigh 1. */
   private readonly sums?: Float64Array;
 
-  constructor(energies: Float32Array, logWeights: Float32Array) {
+  constructor(energies: Float32Array, weights?: Float32Array) {
     const keys = new Int32Array(energies.buffer, energies.byteOffset, energies.length);
     let [lowest, highest] = [BINS, 0];
     for (let i = 0; i < keys.length; i++) {
@@ -53,12 +53,12 @@ export class EnergyBins {
     const places = new Int32Array(keys.length);
     for (let i = 0; i < keys.length; i++) places[counts[keys[i] >> BIN_SHIFT]++] = i;
     counts.fill(0, lowest, highest + 1);
-    const sums = logWeights.some(Boolean) ? new Float64Array(keys.length) : undefined;
+    const sums = weights && new Float64Array(keys.length);
     for (let bin = 0; bin < this.starts.length - 1; bin++) {
       let [least, weight] = [Number.POSITIVE_INFINITY, 0];
       for (let i = this.starts[bin]; i < this.starts[bin + 1]; i++) {
         least = Math.min(least, energies[places[i]]);
-        weight += sums ? Math.exp(logWeights[places[i]]) : 1;
+        weight += weights ? weights[places[i]] : 1;
         if (sums) sums[i] = weight;
       }
       this.steps.push(stepOf(least));

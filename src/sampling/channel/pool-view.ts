@@ -78,17 +78,21 @@ export class PoolView {
     this.grams[pool] ??= this.gramsOf(pool, orderOf(shape));
     const grams = this.grams[pool];
     const out = new Float32Array(size);
-    for (let place = 0, at = 0; place < size; place++) {
+    const block = orderOf(shape);
+    const entries = [...shape.keys()].filter((i) => shape[i] !== 0 && i % block <= i / block);
+    const factors = entries.map((i) => shape[i] * (i % (block + 1) ? 2 : 1));
+    for (let place = 0, at = 0; place < size; place++, at += shape.length) {
       let sum = 0;
-      for (let i = 0; i < shape.length; i++) sum += shape[i] * grams[at++];
+      for (let k = 0; k < entries.length; k++) sum += factors[k] * grams[at + entries[k]];
       out[place] = Math.max(sum, 0);
     }
     return out;
   }
 
   private bin(pool: number, name: string, energies: Float32Array): BinnedPool {
-    const { size, logWeights } = this.pools.contents;
-    const bins = new EnergyBins(energies, logWeights.subarray(pool * size, (pool + 1) * size));
+    const { size, weights, isWeighted } = this.pools.contents;
+    const own = isWeighted ? weights.subarray(pool * size, (pool + 1) * size) : undefined;
+    const bins = new EnergyBins(energies, own);
     const binned = { bins, choices: new Map() };
     this.binned[pool].set(name, binned);
     return binned;
