@@ -43,7 +43,7 @@ function measure(name: string, frontEnd: FrontEnd, length: number): string[] {
   if (!clusters) throw new Error(`${name} has no kernel`);
   const kernels = new Kernels();
   const comb = combOf(frontEnd);
-  loadClusters(kernels, clusters, true, comb, [0]);
+  const { aimAt } = loadClusters(kernels, clusters, true, comb, [0]);
   const links = new LinkStore(kernels, CALL, comb.count);
   const random = createRandom('rays', name);
   kernels.seed(random);
@@ -52,9 +52,10 @@ function measure(name: string, frontEnd: FrontEnd, length: number): string[] {
     drawn.set(links.drawClusters(0, CALL).energies, at);
   drawn.sort();
   const edges = TAILS.map((share) => drawn[Math.round(share * drawn.length)]);
-  const [whole, begun] = [0, edges[2]].map((weak) =>
-    timeLinks(KERNEL_SECONDS * length, () => links.drawClusters(0, CALL, weak).begun),
-  );
+  const [whole, biased] = [0, edges[2]].map((weak) => {
+    aimAt?.(weak);
+    return timeLinks(KERNEL_SECONDS * length, () => links.drawClusters(0, CALL).energies.length);
+  });
   kernels.release();
 
   const energies: number[] = [];
@@ -73,17 +74,17 @@ function measure(name: string, frontEnd: FrontEnd, length: number): string[] {
   });
   if (Math.max(...scores) > SIGMAS) throw new Error(`the kernel's ${name} has another lower tail`);
   const receiver = 'fingers' in frontEnd ? `L = ${frontEnd.fingers}` : `${frontEnd.windowNs} ns`;
-  const figures = [whole, begun, plain, energies.length].map(figure);
+  const figures = [whole, biased, plain, energies.length].map(figure);
   return [`${name}, ${receiver}`, ...figures, Math.max(...scores).toFixed(1)];
 }
 
 export async function benchRays({ length, full }: BenchOptions): Promise<void> {
   printTable(
-    ['link', 'kernel, ns', 'under roulette, ns', 'plain, ns', 'plain links', 'largest difference'],
+    ['link', 'kernel, ns', 'biased, ns', 'plain, ns', 'plain links', 'largest difference'],
     CASES.map(([name, frontEnd]) => measure(name, frontEnd, full ? 5 : length)),
   );
   printText(
-    'Processor time for each link begun. The roulette thins out all but the weakest hundredth.',
+    'Processor time for each link. The bias aims at the weakest hundredth.',
     `The difference is in standard errors, of the shares below the quantiles ${TAILS.join(', ')} of the captured energy, where they hold ${FEWEST_IN_TAIL} plain links.`,
   );
 }

@@ -64,7 +64,8 @@ function faintRay(
   let [pull, above] = [0, isNakagami ? Math.min(shape, MOST_PULL) : MOST_PULL];
   for (let step = 0; step < 30; step++) {
     const middle = (pull + above) / 2;
-    if (steepness * Math.exp(fadingAt(middle) - middle * clusterNepers ** 2) > middle) pull = middle;
+    if (steepness * Math.exp(fadingAt(middle) - middle * clusterNepers ** 2) > middle)
+      pull = middle;
     else above = middle;
   }
   const ofFading = isNakagami ? shape * fadingAt(pull) : pull * (fadingAt(pull) / 2 - 1);
@@ -104,9 +105,9 @@ export function weakLinkBias(
     const kept = within.reduce((sum, { captured }) => sum + keptOf(captured), 0) / within.length;
 
     const steepness = capturedOf(comb, startsNs[main], 0) / energy;
-    const { shifts, mass } = SHAPE_SHIFTS.map((shift) => faintRay(process, steepness, shift)).reduce(
-      (best, other) => (other.mass > best.mass ? other : best),
-    );
+    const { shifts, mass } = SHAPE_SHIFTS.map((shift) =>
+      faintRay(process, steepness, shift),
+    ).reduce((best, other) => (other.mass > best.mass ? other : best));
     const shortGapNs = cancellingGap(comb, startsNs, energy);
     const cancelling = Math.min(1, rate * shortGapNs) / Math.sqrt(1 + steepness);
     const faint = Math.min(1 - LEAST_SHARE, Math.max(LEAST_SHARE, mass / (mass + cancelling)));

@@ -212,7 +212,7 @@ export class Pilot {
 
   /** Weighs every error so far by the balance heuristic over every component so far. */
   findings(): Findings {
-    const { tried, sampler } = this;
+    const { tried } = this;
     // An error weighs no more than it would under its own component alone.
     const samples = this.samples.filter(
       (sample) => this.massAlone(sample) / sample.source.trials > LEAST_SHARE * this.leastRate,

@@ -49,7 +49,7 @@ function worthsOf(
     ([weights, counts], { weight, count }) => [weights + weight, counts + count],
     [0, 0],
   );
-  const links = [...bins].map(([bin, { weight, square, count }]) => ({
+  const links = [...bins].map(([bin, { weight, square }]) => ({
     energy: 2 ** (bin / BINS_AN_OCTAVE),
     share: weight / total,
     square: (square * drawn) / total ** 2,

@@ -10,20 +10,20 @@ test.each([
   { channel: 'cm2', fingers: 1, slot: 0.5 },
   // So many taps that a pool is drawn in several runs.
   { channel: '4a-cm1', fingers: 40, slot: 200, ppm: 4 },
-])('the roulette keeps the mean energy of coupled links: %j', async (fields) => {
+])('a bias towards weak links keeps the mean energy of coupled links: %j', async (fields) => {
   const [{ chain }] = await prepareCurves([{ code: 'rate-one', tx: 1, ...fields }], platform);
   const kernels = new Kernels();
   const pools = new Pools(kernels, chain);
   const random = createRandom('pools');
   kernels.seed(random);
-  const [whole, thinned] = [0, 0.01].map((weak) => {
+  const [whole, biased] = [0, 0.01].map((weak) => {
     const means = Array.from({ length: 60 }, () => {
       pools.fill(256, random, weak);
-      const { energies, logWeights } = pools.contents;
-      return energies.reduce((sum, energy, i) => sum + energy * Math.exp(logWeights[i]), 0) / 256;
+      const { energies, weights } = pools.contents;
+      return energies.reduce((sum, energy, i) => sum + energy * weights[i], 0) / 256;
     });
-    return { ...summary(means), median: pools.contents.judged.toSorted()[128] };
+    return { ...summary(means), weakest: pools.contents.energies.toSorted()[25] };
   });
-  expectSame(whole, thinned);
-  expect(thinned.median).toBeLessThan(whole.median / 1.5);
+  expectSame(whole, biased);
+  expect(biased.weakest).toBeLessThan(whole.weakest / 1.5);
 });

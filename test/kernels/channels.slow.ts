@@ -15,19 +15,18 @@ function kernelLinks(
   const kernels = new Kernels();
   const comb = combOf(frontEnd);
   const length = shifts.length * comb.count;
-  loadClusters(kernels, processOf(channelModel(name)), align, comb, shifts);
-  const [taps, energies, logs] = [count * length, count, count].map((n) => kernels.allocate(n));
+  const { aimAt } = loadClusters(kernels, processOf(channelModel(name)), align, comb, shifts);
+  aimAt?.(weak);
+  const [taps, energies, weights] = [count * length, count, count].map((n) => kernels.allocate(n));
   kernels.seed(createRandom('links', weak));
-  const begun = Array.from({ length: count / each }, (_, call) => {
-    const at = 4 * call * each;
-    return kernels.wasm.drawLinks(taps + at * length, energies + at, logs + at, each, weak);
-  });
+  for (let at = 0; at < 4 * count; at += 4 * each) {
+    kernels.wasm.drawLinks(taps + at * length, energies + at, weights + at, each);
+  }
   const all = kernels.floats(taps, count * length);
   return {
     links: Array.from({ length: count }, (_, i) => all.subarray(i * length, (i + 1) * length)),
     energies: kernels.floats(energies, count),
-    weights: kernels.floats(logs, count).map(Math.exp),
-    begun,
+    weights: kernels.floats(weights, count),
   };
 }
 
@@ -86,30 +85,39 @@ test.each([
 });
 
 test.each([
-  ['cm2', { fingers: 1 }, 1e-4],
-  ['cm2', { fingers: 4 }, 0.005],
-  ['4a-cm1', { fingers: 4 }, 0.002],
-  ['4a-cm3', { windowNs: 1 }, 0.01],
-])(
-  'the roulette drops most links of %s, %j, and its weights make up for them',
-  (name, end, weak) => {
-    const all = kernelLinks(name, end, 100_000, {});
-    expect(all.begun).toEqual([100_000]);
-    const each = 16;
-    const { energies, weights, begun } = kernelLinks(name, end, 16_000, { weak, each });
-    expect(summary(begun).mean).toBeGreaterThan(4 * each);
-    for (const statistic of [() => 1, (energy) => energy, (energy) => Number(energy < weak)]) {
-      const pools = begun.map((tries, pool) => {
-        let sum = 0;
-        for (let i = pool * each; i < (pool + 1) * each; i++)
-          sum += weights[i] * statistic(energies[i]);
-        // With Haldane's estimate of the chance to survive.
-        return ((sum / each) * (each - 1)) / (tries - 1);
-      });
-      expectSame(summary(pools), summary(Array.from(all.energies, statistic)));
-    }
-  },
-);
+  ['cm1', { fingers: 4 }, 0.003, {}],
+  ['cm2', { fingers: 1 }, 1e-5, {}],
+  ['cm2', { fingers: 4 }, 0.002, { each: 5 }],
+  ['cm2', { fingers: 5, spacingNs: 2 }, 0.002, {}],
+  ['cm2', { windowNs: 2 }, 0.003, {}],
+  ['cm2', { fingers: 1 }, 1e-4, { shifts: [-0.5, 0, 0.5] }],
+  ['4a-cm1', { fingers: 4 }, 0.002, { align: false }],
+  ['4a-cm3', { windowNs: 1 }, 0.003, {}],
+  ['4a-cm9', { fingers: 3 }, 0.003, {}],
+])('biased links of %s, %j, are often below %f, and weigh to match', (name, end, weak, options) => {
+  const { shifts } = options;
+  const [plain, biased] = [
+    kernelLinks(name, end, 400_000, { shifts }),
+    kernelLinks(name, end, 100_000, { ...options, weak }),
+  ];
+  expect(plain.weights.every((weight) => weight === 1)).toBe(true);
+  const statistics = {
+    weight: () => 1,
+    energy: (_, energy) => energy,
+    weak: (_, energy) => Number(energy < weak),
+    'nearly weak': (_, energy) => Number(energy < 5 * weak),
+    'first tap': (gains) => gains[0],
+    'size of the last tap': (gains) => Math.abs(gains.at(-1)),
+  };
+  for (const [what, statistic] of Object.entries(statistics)) {
+    const [one, other] = [plain, biased].map(({ links, energies, weights }) =>
+      summary(links.map((gains, i) => weights[i] * statistic(gains, energies[i]))),
+    );
+    expectSame(one, other, what);
+  }
+  const weakShare = ({ energies }) => energies.filter((one) => one < weak).length / energies.length;
+  expect(weakShare(biased)).toBeGreaterThan(8 * weakShare(plain));
+});
 
 test('a copy of an 802.15.4a model with a draw of its own is not given to the kernel', () => {
   const model = channelModel('4a-cm1');

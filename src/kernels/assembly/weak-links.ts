@@ -18,6 +18,8 @@ import { add, all, floatAt, gather, intAt, mul, mulAdd, scalarAt, sub } from './
 const CANCELLING_SHARE: f32 = 0.7;
 /** Log-normal fading is lowered as Nakagami fading of this m is by the tilt. */
 const LOGNORMAL_SHAPE: f32 = 1.5;
+/** An amplitude whose square is still a normal 32-bit number. */
+const FAINTEST: f32 = 1e-17;
 const LOG_ROOT_TWO_PI: f32 = 0.9189385;
 
 // For each link of the block: the factor on its rates of arrival; the log of the thinned density of
@@ -200,17 +202,22 @@ export function biasedFirstRays(
   const canCancel = f32x4.gt(f32x4.abs(centre), deviation);
   const chance = v128.and(all(CANCELLING_SHARE), canCancel);
 
-  const faint = flipSigns(mul(plain, exp(mul(shift, all(-0.5)))));
+  const faint = flipSigns(f32x4.pmax(mul(plain, exp(mul(shift, all(-0.5)))), all(FAINTEST)));
   const cancelling = mulAdd(normal(), deviation, centre);
   const drawn = v128.bitselect(cancelling, faint, f32x4.lt(uniform(), chance));
   const amplitude = v128.bitselect(drawn, flipSigns(plain), v128.load(link, IS_BIASED));
 
   const logSize = log(f32x4.pmax(f32x4.abs(amplitude), all(1e-30)));
   const fading = sub(add(logSize, logSize), level);
-  const scale = nakagami ? logGammaScale(shape) : all(-LOG_ROOT_TWO_PI - Mathf.log(fadingDeviation));
+  const scale = nakagami
+    ? logGammaScale(shape)
+    : all(-LOG_ROOT_TWO_PI - Mathf.log(fadingDeviation));
   const own = logFadingDensity(fading, shape);
   const z = f32x4.div(sub(amplitude, centre), deviation);
-  const near = sub(mulAdd(mul(z, z), all(-0.5), logSize), add(log(deviation), all(LOG_ROOT_TWO_PI)));
+  const near = sub(
+    mulAdd(mul(z, z), all(-0.5), logSize),
+    add(log(deviation), all(LOG_ROOT_TWO_PI)),
+  );
   const gaps = v128.load(link, GAP_RATIO);
   const ofFaint = add(gaps, sub(logFadingDensity(add(fading, shift), shape), own));
   const ofCancelling = add(gaps, sub(near, add(own, scale)));

@@ -110,7 +110,8 @@ export class PoolView {
 
   choiceFor(pool: number, stage: Stage, isPulled: boolean): LinkChoice {
     const { shape, name, tiltStep } = roundedFormOf(stage, slotsSent(this.pools.sets));
-    const binned = this.binned[pool].get(name) ?? this.bin(pool, name, this.energiesOf(pool, shape));
+    const binned =
+      this.binned[pool].get(name) ?? this.bin(pool, name, this.energiesOf(pool, shape));
     return this.choose(binned, tiltStep, isPulled);
   }
 

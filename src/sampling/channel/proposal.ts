@@ -102,7 +102,8 @@ export class ChannelProposal {
    * over the true law, and a set times its weight stands for the true law times the tilt.
    */
   draw(tilt: ChannelTilt, sigma: number, random: Random, logWeights: Float64Array): void {
-    if (this.view.contents !== this.pools.contents) this.view = new PoolView(this.pools, this.factors);
+    if (this.view.contents !== this.pools.contents)
+      this.view = new PoolView(this.pools, this.factors);
     const { block, choice, logScales, stages } = this.stagedTilt(tilt, sigma);
     for (let trial = 0; trial < logWeights.length; trial++) {
       const direction = logScales.length > 1 ? choice.indexAt(random()) : 0;
