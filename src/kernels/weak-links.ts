@@ -16,9 +16,9 @@ export interface WeakLinkBias {
   readonly shares: readonly [number, number, number];
 }
 
-/** The rest are drawn as they are, which bounds the weights. */
-const BIASED_SHARE = 0.85;
-/** Of the biased links, a lower first cluster gets from this share to 1 minus it. */
+/** The other links have their arrivals as they are, and cover what these ways miss. */
+const THINNED_SHARE = 0.66;
+/** Of the thinned links, a lower first cluster gets from this share to 1 minus it. */
 const LEAST_SHARE = 0.15;
 const LEAST_THINNING = 0.15;
 /** The power of a later ray in a weak link, as against that of a first ray in any link. */
@@ -111,13 +111,13 @@ export function weakLinkBias(
     const shortGapNs = cancellingGap(comb, startsNs, energy);
     const cancelling = Math.min(1, rate * shortGapNs) / Math.sqrt(1 + steepness);
     const faint = Math.min(1 - LEAST_SHARE, Math.max(LEAST_SHARE, mass / (mass + cancelling)));
-    const close = (BIASED_SHARE * (1 - faint)) / rate;
+    const close = (THINNED_SHARE * (1 - faint)) / rate;
     return {
       thinning: Math.max(kept, LEAST_THINNING),
       horizonNs,
       shifts,
-      shortGapNs,
-      shares: [BIASED_SHARE * faint, close * (rate - clusterRate), close * clusterRate],
+      shortGapNs: 2 * shortGapNs,
+      shares: [THINNED_SHARE * faint, close * (rate - clusterRate), close * clusterRate],
     };
   }
 

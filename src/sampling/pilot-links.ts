@@ -8,6 +8,8 @@ const FAVOURED = 16;
 /** Links that are this strong are common. */
 export const COMMON_ENERGY = 0.1;
 const FIRST_POOL = 512;
+/** Where links fail a chain in a direction, few even of the favoured ones do, and a pilot would fit those. */
+const FIRST_BIASED_POOL = 2048;
 /** Rough nanoseconds to see what a new aim yields. */
 const AIMING_COST = 1e6;
 
@@ -27,7 +29,8 @@ export class PilotLinks {
     this.sigma = sampler.sigma(snrDb);
     const weak = FAVOURED * this.sigma ** 2;
     this.weak = pools.canAim && weak < COMMON_ENERGY ? weak : 0;
-    this.random = sampler.start(snrDb, 'pilot', Math.min(pools.capacity, FIRST_POOL), this.weak);
+    const size = Math.min(pools.capacity, this.weak > 0 ? FIRST_BIASED_POOL : FIRST_POOL);
+    this.random = sampler.start(snrDb, 'pilot', size, this.weak);
     this.count();
   }
 

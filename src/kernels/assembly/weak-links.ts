@@ -1,8 +1,9 @@
 // A bias on the cluster process towards links that capture little. Such a link has few arrivals
 // within hearing, and a first ray that is faint or that the others cancel. So a link is drawn in one
-// of four ways, and weighs its true density over that of their mixture:
+// of five ways, and weighs its true density over that of their mixture:
 //
 //   as it is;
+//   with its arrivals as they are;
 //   with thinned arrivals and a lower first cluster;
 //   with thinned arrivals and a second ray close behind the first;
 //   with thinned arrivals and a second cluster close behind the first.
@@ -14,6 +15,8 @@ import { flipSigns, normal, uniform } from './random';
 import { MOST_LINKS } from './taps';
 import { add, all, floatAt, gather, intAt, mul, mulAdd, scalarAt, sub } from './vector';
 
+/** The share of the links that is drawn as it is, which bounds the weights. */
+const UNBIASED_SHARE: f32 = 0.12;
 /** Where a first ray could cancel the others, it does so in this share of the biased links. */
 const CANCELLING_SHARE: f32 = 0.7;
 /** Log-normal fading is lowered as Nakagami fading of this m is by the tilt. */
@@ -23,7 +26,8 @@ const FAINTEST: f32 = 1e-17;
 const LOG_ROOT_TWO_PI: f32 = 0.9189385;
 
 // For each link of the block: the factor on its rates of arrival; the log of the thinned density of
-// its gaps over the true one; and the other factors of the three biased ways, times their shares.
+// its gaps over the true one; the other factors of the three thinned ways, times their shares; and
+// whether its first ray is drawn with a bias.
 const THINNING = 0;
 const GAP_RATIO = (MOST_LINKS + 4) << 2;
 const OPENING_RATIO = 2 * GAP_RATIO;
@@ -106,9 +110,9 @@ let gapRatio = all(0);
 /** Chooses the ways of four links. */
 export function openBiased(first: i32): void {
   lot = uniform();
-  const isBiased = f32x4.lt(lot, all(faintShare + rayShare + clusterShare));
-  v128.store(scalarAt(state, first), v128.bitselect(all(thinning), all(1), isBiased), THINNING);
-  v128.store(scalarAt(state, first), isBiased, IS_BIASED);
+  const isThinned = f32x4.lt(lot, all(faintShare + rayShare + clusterShare));
+  v128.store(scalarAt(state, first), v128.bitselect(all(thinning), all(1), isThinned), THINNING);
+  v128.store(scalarAt(state, first), f32x4.lt(lot, all(1 - UNBIASED_SHARE)), IS_BIASED);
   openingRatio = all(faintShare);
   gapRatio = all(0);
 }
@@ -129,14 +133,13 @@ export function firstGap(first: i32, variate: v128, mean: v128, toRay: bool): v1
   const isShort = v128.and(f32x4.ge(lot, all(from)), f32x4.lt(lot, all(from + share)));
   const reach = f32x4.div(all(horizon), mean);
   const scale = f32x4.div(mean, all(shortGap));
-  const gap = v128.bitselect(
-    f32x4.div(variate, scale),
-    thinned(variate, reach, v128.load(link, THINNING)),
-    isShort,
-  );
+  // A short gap has Lomax's law of shape 2, whose tail reaches the rays that cancel for being weak.
+  const short = f32x4.div(sub(exp(mul(variate, all(0.5))), all(1)), scale);
+  const gap = v128.bitselect(short, thinned(variate, reach, v128.load(link, THINNING)), isShort);
   const logRatio = logGapRatio(gap, reach);
-  const exponent = f32x4.pmin(sub(mul(gap, sub(all(1), scale)), logRatio), all(60));
-  openingRatio = mulAdd(mul(scale, all(share)), exp(exponent), openingRatio);
+  const logShort = mul(log1p(mul(gap, scale)), all(-3));
+  const exponent = f32x4.pmin(sub(add(gap, logShort), logRatio), all(60));
+  openingRatio = mulAdd(mul(scale, all(2 * share)), exp(exponent), openingRatio);
   gapRatio = add(gapRatio, logRatio);
   v128.store(link, openingRatio, OPENING_RATIO);
   v128.store(link, gapRatio, GAP_RATIO);
@@ -218,16 +221,19 @@ export function biasedFirstRays(
     mulAdd(mul(z, z), all(-0.5), logSize),
     add(log(deviation), all(LOG_ROOT_TWO_PI)),
   );
-  const gaps = v128.load(link, GAP_RATIO);
-  const ofFaint = add(gaps, sub(logFadingDensity(add(fading, shift), shape), own));
-  const ofCancelling = add(gaps, sub(near, add(own, scale)));
-  const ratio = mulAdd(
+  const ofFaint = sub(logFadingDensity(add(fading, shift), shape), own);
+  const ofCancelling = sub(near, add(own, scale));
+  const ofFirstRay = mulAdd(
     chance,
-    exp(f32x4.pmin(ofCancelling, all(60))),
-    mul(sub(all(1), chance), exp(f32x4.pmin(ofFaint, all(60)))),
+    exp(f32x4.pmin(ofCancelling, all(40))),
+    mul(sub(all(1), chance), exp(f32x4.pmin(ofFaint, all(40)))),
   );
-  const unbiased = all(1 - faintShare - rayShare - clusterShare);
-  const density = mulAdd(ratio, v128.load(link, OPENING_RATIO), unbiased);
+  const ofArrivals = mulAdd(
+    exp(f32x4.pmin(v128.load(link, GAP_RATIO), all(40))),
+    v128.load(link, OPENING_RATIO),
+    all(1 - UNBIASED_SHARE - faintShare - rayShare - clusterShare),
+  );
+  const density = mulAdd(ofFirstRay, f32x4.pmin(ofArrivals, all(1e20)), all(UNBIASED_SHARE));
   firstWeights = f32x4.div(all(1), f32x4.pmin(density, all(1e30)));
   return amplitude;
 }
