@@ -96,6 +96,16 @@ export class AntennaSets {
     this.addresses[at] = this.links.address + 4 * this.links.length * link;
   }
 
+  /** Gives one trial the set that another was given by `put`. */
+  copy(from: number, to: number): void {
+    const { addresses, exactStore } = this;
+    const gains = this.gains();
+    for (let at = 0; at < exactStore.length; at += this.layout.capacity) {
+      exactStore[at + to] = gains[at + to] = exactStore[at + from];
+      addresses[at + to] = addresses[at + from];
+    }
+  }
+
   /** Writes the first `rows` × `width` values of a trial's links, as [set][tx][row][rx][value]. */
   private gather(trial: number, rows: number, width: number, out: Float64Array): Float64Array {
     const { sets, tx, rx, parts, capacity, correlation } = this.layout;

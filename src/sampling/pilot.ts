@@ -210,6 +210,19 @@ export class Pilot {
     }
   }
 
+  /** Weights grow more uneven with the tilt, so a component that looks better than gentler ones was lucky. */
+  private doubtEfficiencies(): void {
+    const own = this.tried.map(({ efficiency, sets }) => ({ efficiency, sets }));
+    for (const [k, one] of this.tried.entries()) {
+      for (const [j, { family, tilt, weak }] of this.tried.entries()) {
+        const isGentler = family === one.family && tilt <= one.tilt && weak === one.weak;
+        if (isGentler && own[j].sets >= own[k].sets / 2) {
+          one.efficiency = Math.min(one.efficiency, own[j].efficiency);
+        }
+      }
+    }
+  }
+
   /** Weighs every error so far by the balance heuristic over every component so far. */
   findings(): Findings {
     const { tried } = this;
@@ -219,6 +232,7 @@ export class Pilot {
     );
     this.samples = samples;
     this.doubtMeans();
+    this.doubtEfficiencies();
     const offsets = tried.map(({ efficiency, logMean }) => Math.log(efficiency) - logMean);
     const masses = samples.map(({ source, value, logWeight, logRatios, copies }) => {
       const level = logWeight - source.logMean;

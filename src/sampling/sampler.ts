@@ -12,6 +12,7 @@ import { errsWithoutNoise } from './channel/noise-free.js';
 import { ChannelProposal } from './channel/proposal.js';
 import { type ChannelTilt, energyReader, logTilt, type SetEnergies } from './channel/tilts.js';
 import { noiseProposals } from './noise/trials.js';
+import { resample } from './resample.js';
 
 /** One component of a mixture: a tilt on the channel, and a factor on the trials' own variates. */
 export interface Component extends ChannelTilt {
@@ -152,6 +153,7 @@ export class Sampler {
       const share = Math.min(logWeights.length, count - done);
       tilting.proposal.draw(component, sigma, random, logWeights.subarray(0, share));
       onWeights?.(logWeights.subarray(0, share));
+      resample(this.pools.sets, logWeights.subarray(0, share), random);
       for (let i = 0; i < repeats; i++)
         trials.run(share, sigma, random, report, component.widening);
     }

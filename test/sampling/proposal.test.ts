@@ -5,6 +5,7 @@ import { platform } from '../../src/node/platform.js';
 import { gainTable } from '../../src/sampling/channel/gain-table.js';
 import { energyReader, logTilt } from '../../src/sampling/channel/tilts.js';
 import { Discrete } from '../../src/sampling/discrete.js';
+import { resample } from '../../src/sampling/resample.js';
 import { Sampler, UNBIASED } from '../../src/sampling/sampler.js';
 import { expectSame, summary } from '../agree.js';
 
@@ -83,5 +84,25 @@ test('a discrete law gives each index its share of the unit interval, and none t
     expect(Math.abs(count - (1e5 * weights[i]) / law.total)).toBeLessThan(
       weights[i] > 0 ? 1.01 : 0.5,
     );
+  }
+});
+
+test('resampling gives each set as many places as its weight is worth, and all the mean weight', () => {
+  const weights = [0, 0.3, 5.2, 0.1, 1, 0, 0.9, 0.5];
+  const random = createRandom('resample');
+  const places = Array.from({ length: 2000 }, () => {
+    const origins = [...weights.keys()];
+    const logWeights = Float64Array.from(weights, (weight) => Math.log(weight) - 900);
+    const sets = { copy: (from, to) => origins.splice(to, 1, origins[from]) };
+    resample(sets, logWeights, random);
+    expect(Math.max(...logWeights.map((logWeight) => Math.abs(logWeight + 900)))).toBeLessThan(
+      1e-9,
+    );
+    return weights.map((_, set) => origins.filter((origin) => origin === set).length);
+  });
+  for (const [set, weight] of weights.entries()) {
+    const counts = places.map((row) => row[set]);
+    expect(Math.max(...counts) - Math.min(...counts)).toBeLessThanOrEqual(1);
+    expectSame(summary(counts), { mean: weight, error: 0 });
   }
 });

@@ -1,0 +1,32 @@
+import type { Random } from '../core/random.js';
+import type { AntennaSets } from '../kernels/sets.js';
+
+/** Weights that are worth this share of as many even ones are left as they are. */
+const EVEN_ENOUGH = 0.7;
+
+/**
+ * Gives picked sets one weight, by systematic resampling: heavy sets take the places of light ones.
+ * A rare error on a heavy set would otherwise outweigh a whole batch.
+ */
+export function resample(sets: AntennaSets, logWeights: Float64Array, random: Random): void {
+  const { length } = logWeights;
+  const most = logWeights.reduce((a, b) => Math.max(a, b));
+  const weights = logWeights.map((logWeight) => Math.exp(logWeight - most));
+  let [total, squares] = [0, 0];
+  for (const weight of weights) {
+    total += weight;
+    squares += weight * weight;
+  }
+  if (!(total * total < EVEN_ENOUGH * length * squares)) return;
+  const [dropped, copied]: number[][] = [[], []];
+  let level = random();
+  for (let trial = 0; trial < length; trial++) {
+    level += (length * weights[trial]) / total;
+    if (level < 1) dropped.push(trial);
+    for (; level >= 2; level--) copied.push(trial);
+    if (level >= 1) level--;
+  }
+  for (let i = 0; i < Math.min(dropped.length, copied.length); i++)
+    sets.copy(copied[i], dropped[i]);
+  logWeights.fill(most + Math.log(total / length));
+}
