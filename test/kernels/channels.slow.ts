@@ -4,7 +4,7 @@ import { branchGains, channelModel, createRandom, drawLink } from '../../src/ind
 import { loadClusters } from '../../src/kernels/channels.js';
 import { Kernels } from '../../src/kernels/instance.js';
 import { combOf } from '../../src/receiver/front-end.js';
-import { expectSame, summary } from '../agree.js';
+import { expectMean, expectSame, summary } from '../agree.js';
 
 function kernelLinks(
   name,
@@ -118,6 +118,20 @@ test.each([
   const weakShare = ({ energies }) => energies.filter((one) => one < weak).length / energies.length;
   expect(weakShare(biased)).toBeGreaterThan(8 * weakShare(plain));
 });
+
+test.each(['cm1', 'cm2', 'cm4', '4a-cm1', '4a-cm3', '4a-cm9'])(
+  'the weights of %s stay finite and sum to 1, however weak the aim',
+  (name) => {
+    for (const end of [{ fingers: 1 }, { fingers: 5, spacingNs: 2 }, { windowNs: 3 }]) {
+      for (const weak of [0.09, 1e-7, 1e-10, 1e-13]) {
+        const { links, weights } = kernelLinks(name, end, 20_000, { weak });
+        expect(links.every((gains) => gains.every(Number.isFinite))).toBe(true);
+        expect(weights.every((weight) => weight > 0 && weight < 10)).toBe(true);
+        expectMean([...weights], 1);
+      }
+    }
+  },
+);
 
 test('a copy of an 802.15.4a model with a draw of its own is not given to the kernel', () => {
   const model = channelModel('4a-cm1');

@@ -72,6 +72,12 @@ export function setWeakLinks(
   clusterShare = closeCluster;
 }
 
+/** A ratio of densities from its log. It stops at 1e30, as no rate can feel a link that weighs so little. */
+// inline
+function ratioOf(logRatio: v128): v128 {
+  return exp(f32x4.pmin(logRatio, all(69)));
+}
+
 /** A gap over its mean, from an exponential variate, with the rate thinned for `reach` such means. */
 // inline
 function thinned(variate: v128, reach: v128, factor: v128): v128 {
@@ -121,7 +127,7 @@ export function openBiased(first: i32): void {
 export function firstVariate(ofLevel: bool): v128 {
   const shift = ofLevel ? levelShift : shapeShift;
   const variate = add(normal(), v128.and(all(shift), f32x4.lt(lot, all(faintShare))));
-  openingRatio = mul(openingRatio, exp(mul(all(shift), sub(variate, all(shift / 2)))));
+  openingRatio = mul(openingRatio, ratioOf(mul(all(shift), sub(variate, all(shift / 2)))));
   return variate;
 }
 
@@ -138,8 +144,8 @@ export function firstGap(first: i32, variate: v128, mean: v128, toRay: bool): v1
   const gap = v128.bitselect(short, thinned(variate, reach, v128.load(link, THINNING)), isShort);
   const logRatio = logGapRatio(gap, reach);
   const logShort = mul(log1p(mul(gap, scale)), all(-3));
-  const exponent = f32x4.pmin(sub(add(gap, logShort), logRatio), all(60));
-  openingRatio = mulAdd(mul(scale, all(2 * share)), exp(exponent), openingRatio);
+  const exponent = sub(add(gap, logShort), logRatio);
+  openingRatio = mulAdd(mul(scale, all(2 * share)), ratioOf(exponent), openingRatio);
   gapRatio = add(gapRatio, logRatio);
   v128.store(link, openingRatio, OPENING_RATIO);
   v128.store(link, gapRatio, GAP_RATIO);
@@ -199,14 +205,16 @@ export function biasedFirstRays(
   // The tilt exp(−energy/weak) is about exp(−steepness·(A − centre)²).
   const steepness = f32x4.div(all(captured / weak), add(total, all(1e-3)));
   const centre = mul(overlap, all(-1 / captured));
-  const deviation = f32x4.sqrt(f32x4.div(all(0.7), steepness));
+  const deviation = f32x4.sqrt(f32x4.div(all(0.5), steepness));
   const shape = nakagami ? exp(logShape) : all(LOGNORMAL_SHAPE);
   const shift = log1p(f32x4.div(mul(steepness, exp(level)), shape));
   const canCancel = f32x4.gt(f32x4.abs(centre), deviation);
   const chance = v128.and(all(CANCELLING_SHARE), canCancel);
 
   const faint = flipSigns(f32x4.pmax(mul(plain, exp(mul(shift, all(-0.5)))), all(FAINTEST)));
-  const cancelling = mulAdd(normal(), deviation, centre);
+  // Cauchy's law: links that are a little less weak are far more common, and still err.
+  const offset = f32x4.div(normal(), f32x4.pmax(f32x4.abs(normal()), all(1e-6)));
+  const cancelling = mulAdd(offset, deviation, centre);
   const drawn = v128.bitselect(cancelling, faint, f32x4.lt(uniform(), chance));
   const amplitude = v128.bitselect(drawn, flipSigns(plain), v128.load(link, IS_BIASED));
 
@@ -217,23 +225,20 @@ export function biasedFirstRays(
     : all(-LOG_ROOT_TWO_PI - Mathf.log(fadingDeviation));
   const own = logFadingDensity(fading, shape);
   const z = f32x4.div(sub(amplitude, centre), deviation);
-  const near = sub(
-    mulAdd(mul(z, z), all(-0.5), logSize),
-    add(log(deviation), all(LOG_ROOT_TWO_PI)),
-  );
+  const near = sub(logSize, log(mul(mulAdd(z, z, all(1)), mul(deviation, all(Mathf.PI)))));
   const ofFaint = sub(logFadingDensity(add(fading, shift), shape), own);
   const ofCancelling = sub(near, add(own, scale));
   const ofFirstRay = mulAdd(
     chance,
-    exp(f32x4.pmin(ofCancelling, all(40))),
-    mul(sub(all(1), chance), exp(f32x4.pmin(ofFaint, all(40)))),
+    ratioOf(ofCancelling),
+    mul(sub(all(1), chance), ratioOf(ofFaint)),
   );
   const ofArrivals = mulAdd(
-    exp(f32x4.pmin(v128.load(link, GAP_RATIO), all(40))),
+    ratioOf(v128.load(link, GAP_RATIO)),
     v128.load(link, OPENING_RATIO),
     all(1 - UNBIASED_SHARE - faintShare - rayShare - clusterShare),
   );
-  const density = mulAdd(ofFirstRay, f32x4.pmin(ofArrivals, all(1e20)), all(UNBIASED_SHARE));
+  const density = mulAdd(ofFirstRay, ofArrivals, all(UNBIASED_SHARE));
   firstWeights = f32x4.div(all(1), f32x4.pmin(density, all(1e30)));
   return amplitude;
 }
