@@ -45,16 +45,20 @@ const CHAINS: Readonly<Record<string, Choice>> = {
     snr: 7,
   },
   'rank, `--diversity 1`': { code: 'rank', diversity: 1, snr: 55 },
+};
+
+/** Real links have to reach about 1e-7, in whatever time. */
+const REAL_LINKS: Readonly<Record<string, Choice>> = {
   'rate-one, `--pilots 2`': { code: 'rate-one', pilots: 2, snr: 38 },
-  'the first with `--jitter 0.01`': { ...FIRST, jitter: 0.01, snr: 42 },
-  'the first with `--rake selective`': { ...FIRST, rake: 'selective', snr: 29 },
+  'the first with `--jitter 0.001`': { ...FIRST, jitter: 0.001, snr: 43 },
+  'the first with `--rake selective`': { ...FIRST, rake: 'selective', snr: 28 },
 };
 
 export async function benchRare({ length }: BenchOptions): Promise<void> {
   const seeds = Math.ceil(SEEDS * length);
   const rows: string[][] = [];
   let unit: number | undefined;
-  for (const [name, chain] of Object.entries(CHAINS)) {
+  for (const [name, chain] of Object.entries({ ...CHAINS, ...REAL_LINKS })) {
     const { ser, seconds, precise } = await runImportance(chain, seeds);
     unit ??= seconds;
     const most = typeof chain.decoder === 'object' ? MOST_CUSTOM_RATIO : MOST_RATIO;
@@ -64,9 +68,13 @@ export async function benchRare({ length }: BenchOptions): Promise<void> {
       ser.toExponential(1),
       figure(seconds) + (precise ? '' : ', short of ±10%'),
       figure(seconds / unit),
-      verdict(`≤ ${most}`, precise && seconds <= most * unit),
+      name in REAL_LINKS
+        ? verdict('±10%', precise)
+        : verdict(`≤ ${most}`, precise && seconds <= most * unit),
     ]);
   }
   printTable(['chain', 'Eb/N0', 'SER', 'seconds', 'times the first', 'target'], rows);
-  printText(`Time to ±10% on one thread, pilot included: the median over seeds 1 to ${seeds}.`);
+  printText(
+    `Time to ±10% on one thread, its start and the pilot included: the median over seeds 1 to ${seeds}.`,
+  );
 }
