@@ -238,11 +238,14 @@ function wordsToSymbols(code: Code, words: Int32Array): Int32Array {
   const alphabet = alphabetOf(code);
   const symbols = new Int32Array(words.length * perBlock);
   for (let block = 0; block < words.length; block++) {
-    for (let k = 0, rest = words[block]; k < perBlock; k++) {
-      const higher = Math.floor(rest / alphabet);
-      symbols[block * perBlock + k] = rest - higher * alphabet;
+    let at = block * perBlock;
+    let rest = words[block];
+    for (const last = at + perBlock - 1; at < last; at++) {
+      const higher = (rest / alphabet) | 0;
+      symbols[at] = rest - higher * alphabet;
       rest = higher;
     }
+    symbols[at] = rest;
   }
   return symbols;
 }

@@ -36,8 +36,9 @@ function toShares(logs: Float64Array, blocks: number): void {
   const totals = new Float64Array(blocks);
   for (let at = 0; at < logs.length; at += blocks)
     plainArithmetic.accumulate(totals, 0, logs, at, blocks);
+  for (let i = 0; i < blocks; i++) totals[i] = 1 / totals[i];
   for (let at = 0; at < logs.length; at += blocks) {
-    for (let i = 0; i < blocks; i++) logs[at + i] /= totals[i];
+    for (let i = 0; i < blocks; i++) logs[at + i] *= totals[i];
   }
 }
 
@@ -66,7 +67,9 @@ export function energyLogLikelihoods(
     logs.fill(0);
     for (let antenna = 0; antenna < tx; antenna++) {
       // ln of the ratio between a cell's densities with this antenna's pulse and without one.
-      logBessels(energies, pulseEnergies[antenna], branches, evidence);
+      if (pulseEnergies[antenna] !== pulseEnergies[antenna - 1]) {
+        logBessels(energies, pulseEnergies[antenna], branches, evidence);
+      }
       for (let pulse = antenna; pulse < pulseCells.length; pulse += tx) {
         plainArithmetic.accumulate(
           logs,
