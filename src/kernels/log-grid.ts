@@ -72,16 +72,22 @@ export class LogGrid {
   /** The part of a sum in which `small` is at least `nearest` nodes below `large`. */
   private addSmaller(large: Law, small: Law, nearest: number): void {
     const { sums } = this;
-    const [upper, lower] = [large.masses, small.masses];
+    const upper = large.masses;
+    const lower = small.masses;
     for (let distance = nearest; distance < large.first + upper.length - small.first; distance++) {
       this.splits[distance] ??= this.split(Math.log1p(Math.exp(-distance * this.step)));
       const split = this.splits[distance];
       const at = (large.first - this.least + split[4]) | 0;
       const shift = large.first - small.first - distance;
       const end = Math.min(upper.length, lower.length - shift);
-      const [first, second, third, fourth] = [split[0], split[1], split[2], split[3]];
+      const first = split[0];
+      const second = split[1];
+      const third = split[2];
+      const fourth = split[3];
       // What the last three masses owe to the nodes to come.
-      let [owed, next, last] = [0, 0, 0];
+      let owed = 0;
+      let next = 0;
+      let last = 0;
       let i = Math.max(0, -shift);
       for (; i < end; i++) {
         const mass = upper[i] * lower[i + shift];
@@ -113,7 +119,8 @@ export class LogGrid {
   private close(): Law {
     const { sums } = this;
     const total = sums.reduce((a, b) => a + b);
-    let [low, high] = [0, sums.length - 1];
+    let low = 0;
+    let high = sums.length - 1;
     for (; low < 1 || Math.abs(sums[low]) < LOWER_TAIL * total; low++) sums[low + 1] += sums[low];
     for (; high > this.most - this.least + 1 || Math.abs(sums[high]) < UPPER_TAIL * total; high--) {
       sums[high - 1] += sums[high];

@@ -212,13 +212,13 @@ export class Pilot {
 
   /** Weights grow more uneven with the tilt, so a component that looks better than gentler ones was lucky. */
   private doubtEfficiencies(): void {
-    const own = this.tried.map(({ efficiency, sets }) => ({ efficiency, sets }));
-    for (const [k, one] of this.tried.entries()) {
-      for (const [j, { family, tilt, weak }] of this.tried.entries()) {
+    const { tried } = this;
+    const own = Float64Array.from(tried, ({ efficiency }) => efficiency);
+    for (const one of tried) {
+      for (let k = 0; k < tried.length; k++) {
+        const { family, tilt, weak, sets } = tried[k];
         const isGentler = family === one.family && tilt <= one.tilt && weak === one.weak;
-        if (isGentler && own[j].sets >= own[k].sets / 2) {
-          one.efficiency = Math.min(one.efficiency, own[j].efficiency);
-        }
+        if (isGentler && sets >= one.sets / 2) one.efficiency = Math.min(one.efficiency, own[k]);
       }
     }
   }

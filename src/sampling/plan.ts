@@ -36,7 +36,7 @@ const PART_COST = 3e3;
 /** A batch takes at least this many times as long as that set-up. */
 const PART_MARGIN = 6;
 /** Nanoseconds. A search would save nothing on a point that plain sampling finishes in this time. */
-const QUICK_POINT = 4e7;
+const QUICK_POINT = 1e8;
 const ERRORS_A_POINT = 400;
 const PROBE_ERRORS = 8;
 

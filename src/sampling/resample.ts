@@ -1,5 +1,6 @@
 import type { Random } from '../core/random.js';
 import type { AntennaSets } from '../kernels/sets.js';
+import { floatList } from './discrete.js';
 
 /** Weights that are worth this share of as many even ones are left as they are. */
 const EVEN_ENOUGH = 0.7;
@@ -10,15 +11,19 @@ const EVEN_ENOUGH = 0.7;
  */
 export function resample(sets: AntennaSets, logWeights: Float64Array, random: Random): void {
   const { length } = logWeights;
-  const most = logWeights.reduce((a, b) => Math.max(a, b));
-  const weights = logWeights.map((logWeight) => Math.exp(logWeight - most));
-  let [total, squares] = [0, 0];
-  for (const weight of weights) {
-    total += weight;
-    squares += weight * weight;
+  let most = Number.NEGATIVE_INFINITY;
+  for (let trial = 0; trial < length; trial++) most = Math.max(most, logWeights[trial]);
+  const weights = floatList(length);
+  let total = 0;
+  let squares = 0;
+  for (let trial = 0; trial < length; trial++) {
+    weights[trial] = Math.exp(logWeights[trial] - most);
+    total += weights[trial];
+    squares += weights[trial] ** 2;
   }
   if (!(total * total < EVEN_ENOUGH * length * squares)) return;
-  const [dropped, copied]: number[][] = [[], []];
+  const dropped: number[] = [];
+  const copied: number[] = [];
   let level = random();
   for (let trial = 0; trial < length; trial++) {
     level += (length * weights[trial]) / total;

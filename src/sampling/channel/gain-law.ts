@@ -100,7 +100,8 @@ class TabledGain implements GainLaw {
     let peak = 0;
     const level = (i: number): number => logMasses[i] - a * squares[i];
     for (let i = 1; i < squares.length; i++) if (level(i) > level(peak)) peak = i;
-    let [first, end] = [peak, peak + 1];
+    let first = peak;
+    let end = peak + 1;
     while (first > 0 && level(first - 1) > level(peak) - DEPTH) first--;
     while (end < squares.length && level(end) > level(peak) - DEPTH) end++;
     const weights = new Float64Array(end - first);
@@ -155,7 +156,7 @@ class TabledGain implements GainLaw {
     let cell: number;
     if (isMixed && parity === 1) {
       this.gain = beta / a + normal(random) / Math.sqrt(2 * a);
-      cell = Math.round((Math.log(Math.abs(this.gain)) - start) / step);
+      cell = Math.floor((Math.log(Math.abs(this.gain)) - start) / step + 0.5);
       if (!(masses[cell] > 0) || (this.gain < 0 && !this.signed)) {
         // A set of weight 0 may still be run, so its gain must be a possible one.
         this.gain = Math.sqrt(this.meanSquare);

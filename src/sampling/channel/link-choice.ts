@@ -1,7 +1,7 @@
 // Which link of a pool a tilted set takes. Links of like energy are binned, so that a new tilt costs
 // a pass over the bins only.
 import type { Random } from '../../core/random.js';
-import { Discrete } from '../discrete.js';
+import { Discrete, floatList } from '../discrete.js';
 import type { GainLaw } from './gain-law.js';
 
 /** A bin is the floats that share their exponent and three more bits: an eighth of an octave. */
@@ -16,11 +16,11 @@ const MOST_STEPS = 128 * STEPS_AN_OCTAVE;
 const TILT_STEPS = 6;
 
 function stepOf(value: number): number {
-  return Math.max(-MOST_STEPS, Math.round(STEPS_AN_OCTAVE * Math.log2(value)));
+  return Math.max(-MOST_STEPS, Math.round(STEPS_AN_OCTAVE * Math.log2(value))) | 0;
 }
 
 export function tiltStepOf(a: number): number {
-  return TILT_STEPS * Math.round(stepOf(a) / TILT_STEPS);
+  return (TILT_STEPS * Math.round(stepOf(a) / TILT_STEPS)) | 0;
 }
 
 export class EnergyBins {
@@ -29,14 +29,15 @@ export class EnergyBins {
   readonly starts: number[] = [];
   /** For each bin, the step of its least energy and the sum of its links' weights. */
   readonly steps: number[] = [];
-  readonly weights: number[] = [];
+  readonly weights: Float64Array;
 
   /** For each entry of `places`, the weight in its bin up to and with it; none if all links weigh 1. */
   private readonly sums?: Float64Array;
 
   constructor(energies: Float32Array, weights?: Float32Array) {
     const keys = new Int32Array(energies.buffer, energies.byteOffset, energies.length);
-    let [lowest, highest] = [BINS, 0];
+    let lowest = BINS;
+    let highest = 0;
     for (let i = 0; i < keys.length; i++) {
       const bin = keys[i] >> BIN_SHIFT;
       counts[bin]++;
@@ -54,15 +55,17 @@ export class EnergyBins {
     for (let i = 0; i < keys.length; i++) places[counts[keys[i] >> BIN_SHIFT]++] = i;
     counts.fill(0, lowest, highest + 1);
     const sums = weights && new Float64Array(keys.length);
-    for (let bin = 0; bin < this.starts.length - 1; bin++) {
-      let [least, weight] = [Number.POSITIVE_INFINITY, 0];
+    this.weights = new Float64Array(this.starts.length - 1);
+    for (let bin = 0; bin < this.weights.length; bin++) {
+      let least = Number.POSITIVE_INFINITY;
+      let weight = 0;
       for (let i = this.starts[bin]; i < this.starts[bin + 1]; i++) {
         least = Math.min(least, energies[places[i]]);
         weight += weights ? weights[places[i]] : 1;
         if (sums) sums[i] = weight;
       }
       this.steps.push(stepOf(least));
-      this.weights.push(weight);
+      this.weights[bin] = weight;
     }
     this.places = places;
     this.sums = sums;
@@ -113,11 +116,12 @@ export class LinkChoice {
     untilted: number,
   ) {
     const { steps, weights } = bins;
-    const chances = weights.slice();
+    const chances = floatList(weights.length);
     const most = factors.logMeanAt(tiltStep + steps[0]);
-    let [tiltedSum, sum] = [0, 0];
+    let tiltedSum = 0;
+    let sum = 0;
     for (let bin = 0; bin < chances.length; bin++) {
-      chances[bin] *= Math.exp(factors.logMeanAt(tiltStep + steps[bin]) - most);
+      chances[bin] = weights[bin] * Math.exp(factors.logMeanAt(tiltStep + steps[bin]) - most);
       tiltedSum += chances[bin];
       sum += weights[bin];
     }

@@ -12,7 +12,7 @@ const MOST_LINKS = 48;
 const MOST_GAINS = 4;
 /** A pull that would raise a normal link's mean factor by less than e to this is taken as faint. */
 const FAINT_PULL = 0.5;
-const PULL_A_CANDIDATE = 0.75;
+const PULL_A_CANDIDATE = 0.5;
 /** A candidate that is surely this far below the best, in nepers, is not looked at further. */
 const HOPELESS = 10;
 /** Rough nanoseconds for a gain, for a candidate link, and for each value of a link that is read. */

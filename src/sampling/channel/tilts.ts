@@ -1,6 +1,6 @@
 // A tilt on the channel as a function of a set, and as stages in which to draw one.
 import type { AntennaSets } from '../../kernels/sets.js';
-import { Discrete } from '../discrete.js';
+import { Discrete, floatList } from '../discrete.js';
 import type { DirectionFamily } from './directions.js';
 import { beforeMixing, matrixOf, orderOf, pivotsOf } from './matrix.js';
 import { ridgeOf, type Stage, stagesOf } from './stages.js';
@@ -17,7 +17,7 @@ export interface ChannelTilt {
 }
 
 /** For each family, tr(A·G)/σ² of each of its directions. */
-export type SetEnergies = (family: number) => Float64Array;
+export type SetEnergies = (family: number) => readonly number[];
 
 export function logTilt(
   families: readonly DirectionFamily[],
@@ -51,17 +51,18 @@ export function energyReader(
 ): (trial: number) => SetEnergies {
   const { sets: count, tx, rx, rows, width } = sets.layout;
   const gains = new Float64Array(count * tx * rx * rows * width);
-  const blocks = new Set(families.map(({ block }) => block));
+  const blocks = [...new Set(families.map(({ block }) => block))];
+  const slots = slotsSent(sets);
 
-  function gramOf(block: number): Float64Array {
+  function gramOf(block: number): number[] {
     const n = tx * block;
     const length = (rx * rows * width) / block;
-    const gram = new Float64Array(n * n);
+    const gram = floatList(n * n);
     for (let i = 0; i < n; i++) {
       for (let j = 0; j <= i; j++) {
         let sum = 0;
         for (let k = 0; k < length; k++) sum += gains[i * length + k] * gains[j * length + k];
-        gram[i * n + j] = gram[j * n + i] = block === 1 ? sum / slotsSent(sets) : sum;
+        gram[i * n + j] = gram[j * n + i] = block === 1 ? sum / slots : sum;
       }
     }
     return gram;
@@ -69,17 +70,19 @@ export function energyReader(
 
   return (trial) => {
     sets.read(trial, gains);
-    const grams: Float64Array[] = [];
+    const grams: number[][] = [];
     for (const block of blocks) grams[block] = gramOf(block);
-    const known: Float64Array[] = [];
+    const known: number[][] = [];
     return (family) => {
       if (known[family]) return known[family];
       const { block, directions } = families[family];
       const gram = grams[block];
-      const energies = new Float64Array(directions.length);
+      const energies = floatList(directions.length);
       for (let k = 0; k < energies.length; k++) {
         const { matrix } = directions[k];
-        for (let i = 0; i < gram.length; i++) energies[k] += matrix[i] * gram[i];
+        let energy = 0;
+        for (let i = 0; i < gram.length; i++) energy += matrix[i] * gram[i];
+        energies[k] = energy;
       }
       known[family] = energies;
       return energies;
