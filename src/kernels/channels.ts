@@ -2,7 +2,7 @@ import { type ClusterProcess, meanRayRate } from './cluster-process.js';
 import { type Comb, tapsOf } from './comb.js';
 import type { Kernels } from './instance.js';
 import { type Table, unheardLaws } from './unheard.js';
-import { weakLinkBias } from './weak-links.js';
+import { loadWeakLinks, weakLinkBias } from './weak-links.js';
 
 /** Interpolating a pulse's shape over this step is good to 3e-4 of its peak. */
 const PHASE_STEP_NS = 0.002;
@@ -115,9 +115,5 @@ export function loadClusters(
   const cost = (isNakagami ? 50 : 39) + rays * perRay + 0.5 * startsNs.length * comb.count;
   if (!(align || process.lineOfSight) || captured === 0) return { cost };
   const biasAt = weakLinkBias(process, laws, comb, startsNs, main, spanNs);
-  const aimAt = (weak: number): void => {
-    const { thinning, horizonNs, shifts, shortGapNs, shares } = biasAt(weak);
-    kernels.wasm.setWeakLinks(weak, thinning, horizonNs, ...shifts, shortGapNs, ...shares);
-  };
-  return { cost, aimAt };
+  return { cost, aimAt: loadWeakLinks(kernels, spanNs, biasAt) };
 }

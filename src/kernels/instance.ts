@@ -26,7 +26,7 @@ type Exports = { readonly memory: WebAssembly.Memory } & Readonly<
       | 'runTiltedShifts'
       | 'runTrials'
       | `prepare${'Correlation' | 'Energy' | 'Feedback' | 'Nearest' | 'Pair' | 'Shift' | 'StrongestSlot'}`
-      | `set${'Clusters' | 'Code' | 'Columns' | 'Combs' | 'Fading' | 'Pools' | 'SentLog' | 'WeakLinks'}`,
+      | `set${'Clusters' | 'Code' | 'Columns' | 'Combs' | 'Fading' | 'Pools' | 'SentLog' | 'Thinning' | 'WeakLinks'}`,
       Call
     >
 >;

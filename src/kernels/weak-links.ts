@@ -2,12 +2,12 @@
 // exp(−captured energy/weak). These are rough guides to that, and the weights are right whatever they are.
 import { type ClusterProcess, meanRayRate } from './cluster-process.js';
 import { type Comb, capturedOf, tapsOf } from './comb.js';
+import type { Kernels } from './instance.js';
 import { meanOf, type UnheardLaws } from './unheard.js';
 
 export interface WeakLinkBias {
-  /** The factor on the rates of arrival, and the delay up to which it holds. */
-  readonly thinning: number;
-  readonly horizonNs: number;
+  /** The factor on the rates of arrival, for each cell of delays. */
+  readonly thinning: readonly number[];
   /** Of the first cluster's level and of its ray's log Nakagami m, in standard deviations. */
   readonly shifts: readonly [level: number, shape: number];
   /** The mean gap to an arrival that is to cancel the first. */
@@ -20,30 +20,41 @@ export interface WeakLinkBias {
 const THINNED_SHARE = 0.66;
 /** Of the thinned links, a lower first cluster gets from this share to 1 minus it. */
 const LEAST_SHARE = 0.15;
-const LEAST_THINNING = 0.15;
+const LEAST_THINNING = 0.1;
 /** The power of a later ray in a weak link, as against that of a first ray in any link. */
-const LATER_POWER = 0.15;
-/** Arrivals are thinned up to the last delay at which the tilt would keep less than this of them. */
-const FEARED = 0.7;
+const LATER_POWER = 0.2;
+/** Arrivals are thinned in cells of this width, for up to 100 ns. */
+const CELL_NS = 0.05;
+const MOST_CELLS = 2000;
+/** So that three steps of the kernel's guide are shorter than the most thinned cell. */
+const GUIDE_STEPS = Math.ceil(3 / LEAST_THINNING);
 const MOST_PULL = 50;
 const SHAPE_SHIFTS = [0, -0.5, -1, -1.5, -2, -2.5];
-const DELAYS = 128;
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const LEAST_GAP_NS = 1e-5;
 const MOST_GAP_NS = 0.06;
 
-/** The delay up to which a first ray can cancel a second of unit power in all combs, but for this energy. */
+function cellsIn(spanNs: number): number {
+  return Math.min(Math.ceil(spanNs / CELL_NS), MOST_CELLS);
+}
+
+/** What combs capture of a unit ray at this delay, once a first ray has cancelled all that it can. */
+function residualOf(comb: Comb, startsNs: readonly number[], delayNs: number): number {
+  let [captured, overlap, first] = [0, 0, 0];
+  for (const startNs of startsNs) {
+    captured += capturedOf(comb, startNs, delayNs);
+    for (const [i, tap] of tapsOf(comb, startNs, 0).entries()) {
+      overlap += tap * comb.shape(startNs + i * comb.spacingNs - delayNs);
+      first += tap * tap;
+    }
+  }
+  return Math.max(captured - overlap ** 2 / first, 0);
+}
+
+/** The delay up to which that stays below an energy. */
 function cancellingGap(comb: Comb, startsNs: readonly number[], energy: number): number {
   const near = startsNs.filter((startNs) => Math.abs(startNs) < 2 * comb.reachNs);
-  const product = (delayNs: number, otherNs: number): number =>
-    near.reduce((sum, startNs) => {
-      const other = tapsOf(comb, startNs, otherNs);
-      return tapsOf(comb, startNs, delayNs).reduce((part, tap, i) => part + tap * other[i], sum);
-    }, 0);
-  const residual = (gapNs: number): number =>
-    product(gapNs, gapNs) - product(0, gapNs) ** 2 / product(0, 0);
   let gapNs = LEAST_GAP_NS;
-  while (gapNs < MOST_GAP_NS && residual(1.5 * gapNs) < energy) gapNs *= 1.5;
+  while (gapNs < MOST_GAP_NS && residualOf(comb, near, 1.5 * gapNs) < energy) gapNs *= 1.5;
   return gapNs;
 }
 
@@ -87,23 +98,20 @@ export function weakLinkBias(
   const clusters = Math.min(Math.ceil(meanClusters ?? 1), laws.clusters.length);
   const total = meanOf(laws.clusters[clusters - 1]);
   const rate = clusterRate + meanRayRate(process);
-  const none = { thinning: 1, horizonNs: 0, shifts: [0, 0], shortGapNs: 1 } as const;
-  const known = new Map<number, WeakLinkBias>([[0, { ...none, shares: [0, 0, 0] }]]);
-  let arrivals: { delayNs: number; captured: number }[] | undefined;
+  const decayNs = Math.min(process.clusterDecayNs, process.rayDecayNs);
+  const known = new Map<number, WeakLinkBias>();
+  /** For each cell, the least that an arrival in it adds to a weak link. */
+  let added: number[] | undefined;
 
   function biasAt(weak: number): WeakLinkBias {
-    arrivals ??= Array.from({ length: DELAYS }, (_, i) => {
-      const delayNs = spanNs * ((i * GOLDEN) % 1);
-      return { delayNs, captured: capturedOf(comb, startsNs[main], delayNs) };
+    added ??= Array.from({ length: cellsIn(spanNs) }, (_, cell) => {
+      const delaysNs = [0.25, 0.75].map((place) => (cell + place) * CELL_NS);
+      const residuals = delaysNs.map((delayNs) => residualOf(comb, [startsNs[main]], delayNs));
+      return LATER_POWER * Math.exp(-delaysNs[0] / decayNs) * Math.min(...residuals);
     });
     const energy = weak * total;
     // Such a tilt keeps each arrival of a Poisson process with the mean of its own factor.
-    const keptOf = (captured: number): number => 1 / (1 + (LATER_POWER * captured) / energy);
-    const feared = arrivals.filter(({ captured }) => keptOf(captured) < FEARED);
-    const horizonNs = Math.max(0, ...feared.map(({ delayNs }) => delayNs));
-    const within = arrivals.filter(({ delayNs }) => delayNs <= horizonNs);
-    const kept = within.reduce((sum, { captured }) => sum + keptOf(captured), 0) / within.length;
-
+    const thinning = added.map((one) => Math.max(1 / (1 + one / energy), LEAST_THINNING));
     const steepness = capturedOf(comb, startsNs[main], 0) / energy;
     const { shifts, mass } = SHAPE_SHIFTS.map((shift) =>
       faintRay(process, steepness, shift),
@@ -113,8 +121,7 @@ export function weakLinkBias(
     const faint = Math.min(1 - LEAST_SHARE, Math.max(LEAST_SHARE, mass / (mass + cancelling)));
     const close = (THINNED_SHARE * (1 - faint)) / rate;
     return {
-      thinning: Math.max(kept, LEAST_THINNING),
-      horizonNs,
+      thinning,
       shifts,
       shortGapNs: 2 * shortGapNs,
       shares: [THINNED_SHARE * faint, close * (rate - clusterRate), close * clusterRate],
@@ -125,5 +132,45 @@ export function weakLinkBias(
     const bias = known.get(weak) ?? biasAt(weak);
     known.set(weak, bias);
     return bias;
+  };
+}
+
+/** The call that aims the cluster kernel at an energy, or with 0 ends its bias. */
+export function loadWeakLinks(
+  kernels: Kernels,
+  spanNs: number,
+  biasAt: (weak: number) => WeakLinkBias,
+): (weak: number) => void {
+  const count = cellsIn(spanNs);
+  const steps = GUIDE_STEPS * count;
+  const [table, guide] = [kernels.allocate(4 * (count + 1)), kernels.allocate(steps + 1)];
+  let loaded = 0;
+
+  function loadThinning(thinning: readonly number[]): void {
+    const cells = kernels.floats(table, 4 * (count + 1));
+    let total = 0;
+    for (const [cell, factor] of thinning.entries()) {
+      cells.set([factor, Math.log(factor), total, total + factor * CELL_NS], 4 * cell);
+      total += factor * CELL_NS;
+    }
+    cells.set([1, 0, total, Number.POSITIVE_INFINITY], 4 * count);
+    const firsts = kernels.integers(guide, steps + 1);
+    for (let step = 0, cell = 0; step <= steps; step++) {
+      // A step early, so that rounding cannot put a delay before its guide.
+      while (cells[4 * cell + 3] <= (total * (step - 1)) / steps) cell++;
+      firsts[step] = cell;
+    }
+    kernels.wasm.setThinning(table, count, CELL_NS, guide, steps);
+  }
+
+  return (weak) => {
+    if (weak === 0) {
+      kernels.wasm.setWeakLinks(0, 0, 0, 0, 0, 0, 0);
+      return;
+    }
+    const { thinning, shifts, shortGapNs, shares } = biasAt(weak);
+    if (weak !== loaded) loadThinning(thinning);
+    loaded = weak;
+    kernels.wasm.setWeakLinks(weak, ...shifts, shortGapNs, ...shares);
   };
 }

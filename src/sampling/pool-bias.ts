@@ -8,7 +8,7 @@ const UNSEEN = 100;
 /** The links that a tilt picks are about this much stronger than the best aim for it. */
 const OVERSHOOT = 1.7;
 /** A link takes this much longer under the bias. */
-const BIAS_COST = 1.3;
+const BIAS_COST = 1.6;
 
 export interface PoolBias {
   /** The energy of the links that are favoured, or 0. */

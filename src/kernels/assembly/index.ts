@@ -30,6 +30,7 @@ export { prepareStrongestSlot } from './rules/strongest-slot';
 export { assemble, pickedGains, pickedLinks, pickSets, poolLinks, setPools } from './sets';
 export { setSentLog } from './tally';
 export { setCombs } from './taps';
+export { setThinning } from './thinning';
 export { allocate } from './vector';
 export { setWeakLinks } from './weak-links';
 

@@ -122,9 +122,9 @@ function meanRayGap(): v128 {
 /** The gaps after the arrivals from place `i` on, in a list of `count`. */
 // inline
 function gapsAfter(list: usize, i: i32, count: i32, mean: v128): v128 {
-  if (!biased) return mul(exponential(), mean);
+  const plain = mul(exponential(), mean);
   const item = scalarAt(list, i);
-  return biasedGaps(item, count - i, v128.load(item, DELAY), exponential(), mean);
+  return biased ? biasedGaps(item, count - i, v128.load(item, DELAY), plain, mean) : plain;
 }
 
 /** A gamma variate of shape m is one of shape m + 1 times U^(1/m), which is exact in deep fades too. */

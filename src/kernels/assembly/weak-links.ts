@@ -13,6 +13,7 @@
 import { exp, log, log1p } from './math';
 import { flipSigns, normal, uniform } from './random';
 import { MOST_LINKS } from './taps';
+import { logGapRatios, thinGaps } from './thinning';
 import { add, all, floatAt, gather, intAt, mul, mulAdd, scalarAt, sub } from './vector';
 
 /** The share of the links that is drawn as it is, which bounds the weights. */
@@ -25,10 +26,9 @@ const LOGNORMAL_SHAPE: f32 = 1.5;
 const FAINTEST: f32 = 1e-17;
 const LOG_ROOT_TWO_PI: f32 = 0.9189385;
 
-// For each link of the block: the factor on its rates of arrival; the log of the thinned density of
+// For each link of the block: whether its arrivals are thinned; the log of the thinned density of
 // its gaps over the true one; the other factors of the three thinned ways, times their shares; and
 // whether its first ray is drawn with a bias.
-const THINNING = 0;
 const GAP_RATIO = (MOST_LINKS + 4) << 2;
 const OPENING_RATIO = 2 * GAP_RATIO;
 const IS_BIASED = 3 * GAP_RATIO;
@@ -37,9 +37,6 @@ const lanes = memory.data(16, 16);
 
 export let biased = false;
 let weak: f32;
-let thinning: f32;
-let logThinning: f32;
-let horizon: f32;
 let levelShift: f32;
 let shapeShift: f32;
 let shortGap: f32;
@@ -50,8 +47,6 @@ let clusterShare: f32;
 /** The arguments are those of `WeakLinkBias` in kernels/weak-links.ts. An energy of 0 ends the bias. */
 export function setWeakLinks(
   energy: f32,
-  rateFactor: f32,
-  horizonNs: f32,
   shiftOfLevel: f32,
   shiftOfShape: f32,
   shortGapNs: f32,
@@ -61,9 +56,6 @@ export function setWeakLinks(
 ): void {
   biased = energy > 0;
   weak = energy;
-  thinning = rateFactor;
-  logThinning = Mathf.log(rateFactor);
-  horizon = horizonNs;
   levelShift = shiftOfLevel;
   shapeShift = shiftOfShape;
   shortGap = shortGapNs;
@@ -78,35 +70,24 @@ function ratioOf(logRatio: v128): v128 {
   return exp(f32x4.pmin(logRatio, all(69)));
 }
 
-/** A gap over its mean, from an exponential variate, with the rate thinned for `reach` such means. */
-// inline
-function thinned(variate: v128, reach: v128, factor: v128): v128 {
-  return f32x4.pmin(f32x4.div(variate, factor), mulAdd(sub(all(1), factor), reach, variate));
-}
-
-/** The log of such a gap's thinned density over its true one. */
-// inline
-function logGapRatio(gap: v128, reach: v128): v128 {
-  const ofArrival = v128.and(all(logThinning), f32x4.lt(gap, reach));
-  return mulAdd(f32x4.pmin(gap, reach), all(1 - thinning), ofArrival);
-}
-
-/** The gaps after four listed arrivals, of which `count` are real. `links` points at their links. */
-export function biasedGaps(links: usize, count: i32, delay: v128, variate: v128, mean: v128): v128 {
-  const factor = gather(
+/**
+ * The gaps after up to four listed arrivals, from true draws with these means. `links` points at
+ * their links, and `count` arrivals are left in the list.
+ */
+export function biasedGaps(links: usize, count: i32, delay: v128, plain: v128, mean: v128): v128 {
+  const isThinned = gather(
     scalarAt(state, intAt(links, 0)),
     scalarAt(state, count > 1 ? intAt(links, 1) : 0),
     scalarAt(state, count > 2 ? intAt(links, 2) : 0),
     scalarAt(state, count > 3 ? intAt(links, 3) : 0),
   );
-  const reach = f32x4.div(f32x4.pmax(sub(all(horizon), delay), all(0)), mean);
-  const gap = thinned(variate, reach, factor);
-  v128.store(lanes, logGapRatio(gap, reach));
+  const gaps = thinGaps(delay, plain, mean, isThinned);
+  v128.store(lanes, logGapRatios);
   for (let lane = 0; lane < min(count, 4); lane++) {
     const sum = scalarAt(state + GAP_RATIO, intAt(links, lane));
     store<f32>(sum, load<f32>(sum) + floatAt(lanes, lane));
   }
-  return mul(gap, mean);
+  return gaps;
 }
 
 let lot = all(0);
@@ -117,7 +98,7 @@ let gapRatio = all(0);
 export function openBiased(first: i32): void {
   lot = uniform();
   const isThinned = f32x4.lt(lot, all(faintShare + rayShare + clusterShare));
-  v128.store(scalarAt(state, first), v128.bitselect(all(thinning), all(1), isThinned), THINNING);
+  v128.store(scalarAt(state, first), isThinned);
   v128.store(scalarAt(state, first), f32x4.lt(lot, all(1 - UNBIASED_SHARE)), IS_BIASED);
   openingRatio = all(faintShare);
   gapRatio = all(0);
@@ -137,19 +118,17 @@ export function firstGap(first: i32, variate: v128, mean: v128, toRay: bool): v1
   const from = toRay ? faintShare : faintShare + rayShare;
   const share = toRay ? rayShare : clusterShare;
   const isShort = v128.and(f32x4.ge(lot, all(from)), f32x4.lt(lot, all(from + share)));
-  const reach = f32x4.div(all(horizon), mean);
-  const scale = f32x4.div(mean, all(shortGap));
   // A short gap has Lomax's law of shape 2, whose tail reaches the rays that cancel for being weak.
-  const short = f32x4.div(sub(exp(mul(variate, all(0.5))), all(1)), scale);
-  const gap = v128.bitselect(short, thinned(variate, reach, v128.load(link, THINNING)), isShort);
-  const logRatio = logGapRatio(gap, reach);
-  const logShort = mul(log1p(mul(gap, scale)), all(-3));
-  const exponent = sub(add(gap, logShort), logRatio);
-  openingRatio = mulAdd(mul(scale, all(2 * share)), ratioOf(exponent), openingRatio);
-  gapRatio = add(gapRatio, logRatio);
+  const short = mul(sub(exp(mul(variate, all(0.5))), all(1)), all(shortGap));
+  const drawn = v128.bitselect(short, mul(variate, mean), isShort);
+  const gaps = thinGaps(all(0), drawn, mean, v128.andnot(v128.load(link), isShort));
+  const logShort = mul(log1p(mul(gaps, all(1 / shortGap))), all(-3));
+  const exponent = sub(add(f32x4.div(gaps, mean), logShort), logGapRatios);
+  openingRatio = mulAdd(mul(mean, all((2 * share) / shortGap)), ratioOf(exponent), openingRatio);
+  gapRatio = add(gapRatio, logGapRatios);
   v128.store(link, openingRatio, OPENING_RATIO);
   v128.store(link, gapRatio, GAP_RATIO);
-  return mul(gap, mean);
+  return gaps;
 }
 
 let nakagami: bool;
