@@ -6,7 +6,7 @@ import type { Sampler } from './sampler.js';
 /** The links' variance is raised by this over the effective number of links behind its estimate. */
 const UNSEEN = 100;
 /** The links that a tilt picks are about this much stronger than the best aim for it. */
-const OVERSHOOT = 1.7;
+const OVERSHOOT = 1.4;
 /** A link takes this much longer under the bias. */
 const BIAS_COST = 1.6;
 

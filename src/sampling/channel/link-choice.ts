@@ -15,6 +15,8 @@ const MOST_STEPS = 128 * STEPS_AN_OCTAVE;
 /** Tilts that are rounded to this many steps share their choice. */
 const TILT_STEPS = 6;
 
+const DEFENSIVE_SHARE = 0.3;
+
 function stepOf(value: number): number {
   return Math.max(-MOST_STEPS, Math.round(STEPS_AN_OCTAVE * Math.log2(value))) | 0;
 }
@@ -27,6 +29,8 @@ export class EnergyBins {
   /** Places in the pool, bin after bin. `starts` has one more entry than there are bins. */
   readonly places: Int32Array;
   readonly starts: number[] = [];
+  /** The bin of each place. */
+  readonly binOf: Uint16Array;
   /** For each bin, the step of its least energy and the sum of its links' weights. */
   readonly steps: number[] = [];
   readonly weights: Float64Array;
@@ -55,11 +59,13 @@ export class EnergyBins {
     for (let i = 0; i < keys.length; i++) places[counts[keys[i] >> BIN_SHIFT]++] = i;
     counts.fill(0, lowest, highest + 1);
     const sums = weights && new Float64Array(keys.length);
+    this.binOf = new Uint16Array(keys.length);
     this.weights = new Float64Array(this.starts.length - 1);
     for (let bin = 0; bin < this.weights.length; bin++) {
       let least = Number.POSITIVE_INFINITY;
       let weight = 0;
       for (let i = this.starts[bin]; i < this.starts[bin + 1]; i++) {
+        this.binOf[places[i]] = bin;
         least = Math.min(least, energies[places[i]]);
         weight += weights ? weights[places[i]] : 1;
         if (sums) sums[i] = weight;
@@ -132,11 +138,24 @@ export class LinkChoice {
     this.choice = new Discrete(chances);
   }
 
-  /** Draws `place`, and returns the log of its true probability over the one drawn from. */
-  draw(random: Random): number {
-    const { bins } = this;
-    const bin = this.choice.indexAt(random());
-    this.place = bins.placeIn(bin, random());
-    return Math.log(bins.weights[bin] / (bins.places.length * this.chances[bin]));
+  private pick(random: Random): number {
+    return this.bins.placeIn(this.choice.indexAt(random()), random());
+  }
+
+  /** The chance of a place over its true probability. */
+  private ratioAt(place: number): number {
+    const { binOf, weights } = this.bins;
+    return (binOf.length * this.chances[binOf[place]]) / weights[binOf[place]];
+  }
+
+  /**
+   * Draws `place`, now and then by a `defensive` choice among the same links. Returns the log of its
+   * true probability over the one drawn from.
+   */
+  draw(random: Random, defensive?: LinkChoice): number {
+    this.place = (defensive && random() < DEFENSIVE_SHARE ? defensive : this).pick(random);
+    const ratio = this.ratioAt(this.place);
+    if (!defensive) return -Math.log(ratio);
+    return -Math.log(ratio + DEFENSIVE_SHARE * (defensive.ratioAt(this.place) - ratio));
   }
 }

@@ -112,15 +112,16 @@ export class LinkDraw {
     stage: Stage,
     block: number,
     first: number,
-    choice: LinkChoice,
     random: Random,
+    choice: LinkChoice,
+    defensive?: LinkChoice,
   ): number {
     const { entries, logRatios, worths, expected } = this;
     const count = Math.min(MOST_LINKS, Math.max(1, Math.floor(expected / PULL_A_CANDIDATE)));
     this.spent += LINK_COST * count;
     let best = Number.NEGATIVE_INFINITY;
     for (let i = 0; i < count; i++) {
-      logRatios[i] = choice.draw(random);
+      logRatios[i] = choice.draw(random, defensive);
       entries[i] = first + choice.place;
       this.take(stage, block, entries[i]);
       if (count === 1) return logRatios[0];

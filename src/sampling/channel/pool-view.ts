@@ -22,19 +22,19 @@ interface BinnedPool {
   readonly choices: Map<number, LinkChoice>;
 }
 
-const roundedForms = new WeakMap<Stage, RoundedForm>();
+const roundedForms = new WeakMap<Float64Array, RoundedForm>();
 
-function roundedFormOf(stage: Stage, slots: number): RoundedForm {
-  const known = roundedForms.get(stage);
+function roundedFormOf(form: Float64Array, slots: number): RoundedForm {
+  const known = roundedForms.get(form);
   if (known) return known;
-  const largest = Math.max(0, ...stage.form);
-  const isScalar = stage.form.length === 1 || largest === 0;
+  const largest = Math.max(0, ...form);
+  const isScalar = form.length === 1 || largest === 0;
   const shape = isScalar
     ? Float64Array.of(1)
-    : stage.form.map((value) => Math.round((FORM_STEPS * value) / largest) / FORM_STEPS);
+    : form.map((value) => Math.round((FORM_STEPS * value) / largest) / FORM_STEPS);
   const tiltStep = tiltStepOf(isScalar ? largest * slots : largest);
   const rounded = { shape, name: shape.join(), tiltStep };
-  roundedForms.set(stage, rounded);
+  roundedForms.set(form, rounded);
   return rounded;
 }
 
@@ -108,8 +108,8 @@ export class PoolView {
     return choice;
   }
 
-  choiceFor(pool: number, stage: Stage, isPulled: boolean): LinkChoice {
-    const { shape, name, tiltStep } = roundedFormOf(stage, slotsSent(this.pools.sets));
+  choiceFor(pool: number, form: Float64Array, isPulled: boolean): LinkChoice {
+    const { shape, name, tiltStep } = roundedFormOf(form, slotsSent(this.pools.sets));
     const binned =
       this.binned[pool].get(name) ?? this.bin(pool, name, this.energiesOf(pool, shape));
     return this.choose(binned, tiltStep, isPulled);

@@ -45,6 +45,7 @@ export class ChannelProposal {
       earlier: [],
       couplings: none,
       inverse: none,
+      alone: undefined,
     }));
     this.link = new LinkDraw(pools, this.law);
     this.factors = new MeanFactors(this.law);
@@ -87,8 +88,9 @@ export class ChannelProposal {
       if (pools.fixed || joint) {
         link.take(stage, rows, pool * size + (joint ? joint.place : 0));
       } else {
-        const choice = view.choiceFor(pool, stage, link.expected > HARD_PULL);
-        logWeight += link.chooseLink(stage, rows, pool * size, choice, random);
+        const choice = view.choiceFor(pool, stage.form, link.expected > HARD_PULL);
+        const defensive = stage.alone && view.choiceFor(pool, stage.alone, false);
+        logWeight += link.chooseLink(stage, rows, pool * size, random, choice, defensive);
       }
       logWeight += link.chooseGain(random);
       if (pool < lastPulled) link.keep(pool);

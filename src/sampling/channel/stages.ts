@@ -11,7 +11,15 @@ export interface Stage {
   readonly couplings: Float64Array;
   /** The earlier stages have counted on this one's mean factor being exp(pullᵀ·inverse·pull). */
   readonly inverse: Float64Array;
+  /**
+   * The form if the later links were 0, where `form` counts on them to cancel most of this one. Real
+   * links seldom can, and the tilt may then lie mostly on sets in which all of them are weak.
+   */
+  readonly alone?: Float64Array;
 }
+
+/** Later links are counted on, where they lower a stage's form by this factor. */
+const CANCELLED = 4;
 
 /**
  * A ridge for gains that shun 0, as a normal law does not. With a `boldness` from 0 to below 1, the
@@ -51,7 +59,17 @@ export function stagesOf(form: Float64Array, block: number, ridge: number): Stag
         }
       }
     }
-    stages.unshift({ form: own, earlier, couplings, inverse });
+    const whole = matrixOf(block, (i, j) => form[(first + i) * n + first + j]);
+    const isCancelled = whole.some(
+      (value, i) => i % (block + 1) === 0 && value > CANCELLED * Math.max(own[i], negligible),
+    );
+    stages.unshift({
+      form: own,
+      earlier,
+      couplings,
+      inverse,
+      alone: isCancelled ? whole : undefined,
+    });
   }
   return stages;
 }
