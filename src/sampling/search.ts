@@ -12,6 +12,9 @@ export const EVIDENCE = 30;
 /** Rough nanoseconds for one tilt of a ladder, and for all refinement. */
 const LADDER_COST = 5e4;
 const REFINING_COST = 1e8;
+/** A tilt that matters is run until its sets are worth this many even ones, or have taken this long. */
+const FEWEST_EVEN_SETS = 10;
+const EVENING_COST = 3e6;
 /** Where the only other way is plain sampling, a search may take this many times as long. */
 const LAST_RESORT = 4;
 /** Refinement goes on for about the time of this many independent errors; ±10% takes 400. */
@@ -33,6 +36,20 @@ function ladderSize({ trials }: Pilot): [sets: number, repeats: number] {
 }
 
 /**
+ * Uneven weights hide most of a tilt's errors from a few sets, so it gets more until enough of them
+ * count. Returns 0 if those gave no error.
+ */
+function evenOut(pilot: Pilot, component: Component): number {
+  const tried = pilot.find(component);
+  let rate = 0;
+  while (tried && tried.sets * tried.efficiency < FEWEST_EVEN_SETS) {
+    if (tried.sets * tried.setCost + tried.trials * pilot.trials.cost > EVENING_COST) break;
+    rate += pilot.run(component, tried.sets, 8, tried.repeats);
+  }
+  return rate;
+}
+
+/**
  * Lowers the tilt until it changes nothing: by `step` where there are errors that matter, and by
  * longer steps with fewer sets elsewhere.
  */
@@ -48,6 +65,7 @@ function descend(pilot: Pilot, top: Component, growth: number, step: number): vo
     const share = Math.exp(pilot.find(component)?.logMean ?? 0) / pilot.leastRate;
     const matters = share > NEGLIGIBLE && clean < 2;
     if (matters) rate += pilot.run(component, growth * sets - 8, 8, repeats);
+    if (matters) rate += evenOut(pilot, component);
     clean = rate > 0 || share <= NEGLIGIBLE ? 0 : clean + 1;
     tilt /= clean >= 2 || share < NEGLIGIBLE ** 3 ? 4 : step;
   }

@@ -136,3 +136,20 @@ test.each([
   expect(curve.points[0].method).toBe('plain');
   expect(curve.notes.join()).toMatch(why);
 });
+
+// These have no closed form. Each rate is pooled over dozens of seeds, to 2% or better, and a
+// proposal that misses the named way to fail reads from 15% to 70% low.
+test.each([
+  ['two strong links alike', { code: 'rate-one', tx: 3, snr: 40 }, 4.0e-11, [1, 2, 3], 0.2],
+  ['echoes in slots', { code: 'rate-one', slot: 0.5, fingers: 1, snr: 70 }, 6.0e-11, [1], 0.06],
+  ['rays behind the window', { code: 'energy', snr: 60 }, 7.37e-17, [1, 2], 0.05],
+])(
+  'errors on rare multipath links are all found: %s',
+  async (_, link, pooled, seeds, precision) => {
+    for (const seed of seeds) {
+      const point = await pointOf({ ...link, seed, precision });
+      expect(point.stop).toBe('precision');
+      expectSame(rateOf(point), { mean: pooled, error: 0.02 * pooled });
+    }
+  },
+);
