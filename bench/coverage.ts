@@ -38,6 +38,11 @@ const CHAINS: readonly [string, Choice, number?][] = [
     energyPpmRates({ ppm: 4, branches: 4, channel: 'awgn', snrDb: 14 }).ser,
   ],
   ['a cancelled ray: unitary 1×1, one finger, CM2', { ...ONE, code: 'unitary', snr: 65 }],
+  [
+    'one weak antenna: scalable Θ = 2, 5 ns, CM2',
+    { code: 'scalable', theta: 2, window: 5, snr: 36 },
+  ],
+  ['weak dense multipath: unitary 2×1, L = 6, CM4', { code: 'unitary', channel: 'cm4', snr: 60 }],
   ['weak multipath: unitary 2×1, L = 6, CM2', { code: 'unitary', snr: 36 }],
 ];
 

@@ -20,9 +20,10 @@ export interface WeakLinkBias {
 const THINNED_SHARE = 0.66;
 /** Of the thinned links, a lower first cluster gets from this share to 1 minus it. */
 const LEAST_SHARE = 0.15;
-const LEAST_THINNING = 0.1;
+/** An arrival that proves harmless weighs 1/this, so a lower value gives the weights a heavy tail. */
+const LEAST_THINNING = 0.2;
 /** The power of a later ray in a weak link, as against that of a first ray in any link. */
-const LATER_POWER = 0.2;
+const LATER_POWER = 0.12;
 /** Arrivals are thinned in cells of this width, for up to 100 ns. */
 const CELL_NS = 0.05;
 const MOST_CELLS = 2000;

@@ -14,7 +14,8 @@ import type { Task } from './tasks.js';
 
 /**
  * A point stops on precision only after this many batches, so that its variance is known. Half as
- * many serve for a rough look, at a precision of 0.2 or more.
+ * many serve for a rough look, at a precision of 0.2 or more. Biased pools need twice as many, as
+ * their batches are skewed.
  */
 const FEWEST_BATCHES = 32;
 const ROUGH = 0.2;
@@ -37,7 +38,6 @@ export class PointProgress {
   private readonly precision: number;
   /** The bits of a symbol if the precision is that of the BER, or else null. */
   private readonly stopBits: number | null;
-  private readonly fewest: number;
   private expected: number;
   private snapshot?: Point;
 
@@ -52,7 +52,13 @@ export class PointProgress {
     const share = shard.count > 1 ? SHARD_MARGIN * Math.sqrt(shard.count) : 1;
     this.precision = settings.precision * share;
     this.stopBits = settings.stopOn === 'ber' ? reading.bits : null;
-    this.fewest = this.expected = FEWEST_BATCHES / (settings.precision >= ROUGH ? 2 : 1);
+    this.expected = this.fewest;
+  }
+
+  private get fewest(): number {
+    return (
+      (FEWEST_BATCHES * (this.plan?.weak ? 2 : 1)) / (this.settings.precision >= ROUGH ? 2 : 1)
+    );
   }
 
   /** Rough nanoseconds of work handed out, done and left. */
