@@ -1,5 +1,5 @@
 import { type ClusterProcess, meanRayRate } from './cluster-process.js';
-import { type Comb, tapsOf } from './comb.js';
+import { type Comb, capturedOf, tapsOf } from './comb.js';
 import type { Kernels } from './instance.js';
 import { type Table, unheardLaws } from './unheard.js';
 import { loadWeakLinks, weakLinkBias } from './weak-links.js';
@@ -93,7 +93,7 @@ export function loadClusters(
   const tables = [laws.count, laws.rays, ...laws.clusters];
   const columns = Math.max(...tables.map(({ values }) => values.length));
   const firstTaps = tapsOf(comb, startsNs[main], 0);
-  const captured = firstTaps.reduce((sum, tap) => sum + tap * tap, 0);
+  const captured = capturedOf(comb, startsNs[main], 0);
   const rayRate = meanRayRate(process);
   const isNakagami = rayFading.kind === 'nakagami';
   kernels.wasm.setClusters(

@@ -68,7 +68,7 @@ function worthsOf(
 
 /** The aim that suits the links which the tilts pick, or 0 if those are common. */
 function aimFor(sampler: Sampler, seen: PilotLinks, tilts: Map<number, number>): number {
-  // A tilt counts as far as it makes links rare, which is by its second moment.
+  // A mean of the log energies, in which a link counts more the more that a tilt favours it.
   let [sum, total] = [0, 0];
   for (const [a, share] of tilts) {
     for (const link of worthsOf(sampler, seen, new Map([[a, 1]]))) {

@@ -31,8 +31,8 @@ import {
 const FAINTEST: f32 = -35;
 
 const amplitudes = memory.data((MOST_RAYS + 4) << 2, 16);
-// For each link of the block: its number, and its first ray's delay, amplitude, level and normal
-// variate of fading; then the energy that it captures, the scale of its taps and its weight.
+// For each link of the block: its number, and its first ray's delay, amplitude, level and
+// `fadingOf`; then the energy that it captures, the scale of its taps and its weight.
 const START = (MOST_LINKS + 4) << 2;
 const AMPLITUDE = 2 * START;
 const FIRST_LEVEL = 3 * START;

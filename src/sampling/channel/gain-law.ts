@@ -156,6 +156,7 @@ class TabledGain implements GainLaw {
     let cell: number;
     if (isMixed && parity === 1) {
       this.gain = beta / a + normal(random) / Math.sqrt(2 * a);
+      // Math.round can give −0, on which V8 compiles this hot function again.
       cell = Math.floor((Math.log(Math.abs(this.gain)) - start) / step + 0.5);
       if (!(masses[cell] > 0) || (this.gain < 0 && !this.signed)) {
         // A set of weight 0 may still be run, so its gain must be a possible one.

@@ -14,7 +14,7 @@ const STEPS_AN_OCTAVE = 16;
 const MOST_STEPS = 128 * STEPS_AN_OCTAVE;
 /** Tilts that are rounded to this many steps share their choice. */
 const TILT_STEPS = 6;
-
+/** Of the draws that have a defensive choice beside their own. */
 const DEFENSIVE_SHARE = 0.3;
 
 function stepOf(value: number): number {
