@@ -105,9 +105,10 @@ export function pairNetwork(code: Code, setup: DecoderSetup, glrt: boolean): Net
   return network;
 }
 
-/** For blocks of cells' energies: weighted sums of them. The cell after the last stands for all. */
+/** Weighted sums of the cells' energies. The cell after the last stands for all. */
 export function energyNetwork(
   code: Code,
+  { branches }: DecoderSetup,
   weightsOf: (word: number) => Iterable<readonly [cell: number, weight: number]>,
 ): Network {
   const network = networkFor(code.size, {
@@ -115,6 +116,7 @@ export function energyNetwork(
     width: 1,
     blocks: 1,
     against: 'one',
+    branches,
   });
   const nodes = upTo(cellCount(code)).map((cell) => network.cross(cell, 0));
   let total: number | undefined;

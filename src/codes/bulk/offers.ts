@@ -33,8 +33,6 @@ export function runnerOf(make: () => Network): () => NetworkRunner | undefined {
 export interface Scoring {
   /** The best score must be the decider's choice. */
   network(): Network;
-  /** What the network takes, if not the blocks themselves. */
-  detect?(received: Float64Array): Float64Array;
   /** The scores behind its likelihoods, if they are others. */
   softNetwork?(): Network;
   likelihood?(received: Float64Array, noiseDensity: number): Likelihood;
@@ -46,7 +44,7 @@ export function blockwiseBulk(
   code: Code,
   setup: DecoderSetup,
   decider: Decider,
-  { network, detect, softNetwork, likelihood, known }: Scoring,
+  { network, softNetwork, likelihood, known }: Scoring,
 ): Bulk {
   const blockLength = cellCount(code) * setup.branches;
   const span = code.differential ? 2 : 1;
@@ -55,7 +53,7 @@ export function blockwiseBulk(
   const bits = bitsOf(code.size);
   return {
     decide(received, words, channel) {
-      if (!hard()?.best(detect?.(received) ?? received, words, known?.(channel))) return false;
+      if (!hard()?.best(received, words, known?.(channel))) return false;
       for (let i = words.indexOf(-1), close = 1; i >= 0; i = words.indexOf(-1, i + 1), close++) {
         if (close > 16 + MOST_CLOSE * i) return false;
         const blocks = received.subarray(i * blockLength, (i + span) * blockLength);

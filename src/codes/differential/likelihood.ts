@@ -2,8 +2,8 @@ import { unitOfEnergy } from '../../core/bessel.js';
 import type { Code } from '../../core/code.js';
 import { cellCount } from '../../core/codeword.js';
 import type { DecoderSetup } from '../../core/decoder.js';
+import { sumOfSquares } from '../../kernels/bulk/energies.js';
 import type { Likelihood } from '../../kernels/bulk/runner.js';
-import { sumOfSquares } from '../../kernels/bulk/values.js';
 
 /**
  * The signal energy of a block: the mean energy received, less the noise's share. It is kept above

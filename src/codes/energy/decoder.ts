@@ -1,15 +1,11 @@
-import { unitOfEnergy } from '../../core/bessel.js';
-import { bitLogRatios } from '../../core/bits.js';
 import { offerBulk } from '../../core/bulk.js';
 import type { Code, Decoder } from '../../core/code.js';
 import { cellCount, cellOf } from '../../core/codeword.js';
 import type { Decider, DecoderSetup } from '../../core/decoder.js';
 import { InputError } from '../../core/errors.js';
-import { rowEnergies } from '../../kernels/bulk/energies.js';
-import { sumOfSquares } from '../../kernels/bulk/values.js';
 import { energyNetwork } from '../bulk/networks.js';
-import { blockwiseBulk } from '../bulk/offers.js';
-import { energyLogLikelihoods } from './likelihood.js';
+import { blockwiseBulk, onFirstUse } from '../bulk/offers.js';
+import { bulkEnergyRatios, type EnergyLayout, energyLogLikelihoods } from './likelihood.js';
 
 /** The cell of each pulse of each word. For a large book it takes seconds, so it waits for a block. */
 function pulseCellsOf(code: Code): Int32Array {
@@ -63,15 +59,7 @@ function prepare(code: Code, setup: DecoderSetup): Decider {
     return arithmetic.argmax(scores, 0, size);
   }
 
-  /** From the cell energies of all blocks, which it overwrites. */
-  function weigh(all: Float64Array, out: Float64Array, noiseDensity: number): void {
-    let largest = 0;
-    for (let i = 0; i < all.length; i++) if (all[i] > largest) largest = all[i];
-    const variance = unitOfEnergy(noiseDensity, largest);
-    for (let i = 0; i < all.length; i++) all[i] /= variance;
-    energyLogLikelihoods({ tx, cells, branches, pulseCells: cellsOfWords() }, all, out);
-  }
-
+  const layout = (): EnergyLayout => ({ tx, cells, branches, pulseCells: cellsOfWords() });
   const decider: Decider = {
     decideEnergies,
     decide(received, words) {
@@ -89,26 +77,20 @@ function prepare(code: Code, setup: DecoderSetup): Decider {
     logLikelihoods(received, out, _channel, noiseDensity) {
       const all = new Float64Array(received.length / branches);
       measure(received, 0, all);
-      weigh(all, out, noiseDensity);
+      energyLogLikelihoods(layout(), all, noiseDensity, out);
     },
   };
 
   const cellsOf = (word: number): [number, number][] =>
     Array.from(cellsOfWords().subarray(word * pulses, (word + 1) * pulses), (cell) => [cell, 1]);
   const { decide } = blockwiseBulk(code, setup, decider, {
-    network: () => energyNetwork(code, cellsOf),
-    detect: (received) => rowEnergies(received, branches),
+    network: () => energyNetwork(code, setup, cellsOf),
   });
+  const ratios = onFirstUse(() => bulkEnergyRatios(layout()));
   return offerBulk(decider, {
     decide,
-    llrs(received, out, _channel, noiseDensity) {
-      const all = rowEnergies(received, branches);
-      if (!Number.isFinite(sumOfSquares(all))) return false;
-      const logs = new Float64Array((all.length / cells) * size);
-      weigh(all, logs, noiseDensity);
-      bitLogRatios(logs, size, out);
-      return true;
-    },
+    llrs: (received, out, _channel, noiseDensity) =>
+      ratios()?.(received, noiseDensity, out) ?? false,
   });
 }
 

@@ -1,9 +1,13 @@
-// The arrays here hold a row for each cell or word, so that every inner loop runs over all blocks.
-import { plainArithmetic } from '../../core/arithmetic.js';
-import { logBessels, takeExponentials } from '../../kernels/bulk/values.js';
+// A cell's energy is noncentral chi-square. The receiver does not know how much energy arrives from
+// each antenna, so that is estimated from the blocks themselves.
+import { logBessel, unitOfEnergy } from '../../core/bessel.js';
+import { rowEnergies } from '../../kernels/bulk/energies.js';
+import { bulkKernels } from '../../kernels/bulk/instance.js';
+import { Network, type Term } from '../../kernels/bulk/network.js';
+import { NoncentralRunner } from '../../kernels/bulk/noncentral.js';
 
 /** Rounds of expectation and maximisation on the antennas' received energies. */
-const ROUNDS = 4;
+const ROUNDS = 3;
 
 export interface EnergyLayout {
   readonly tx: number;
@@ -13,89 +17,118 @@ export interface EnergyLayout {
   readonly pulseCells: Int32Array;
 }
 
-function transpose(values: Float64Array, columns: number, out: Float64Array): void {
-  for (let column = 0, at = 0; column < columns; column++) {
-    for (let i = column; i < values.length; i += columns) out[at++] = values[i];
-  }
-}
-
-/** Takes each block's largest value off all of its values. */
-function level(logs: Float64Array, blocks: number): void {
-  const largest = logs.slice(0, blocks);
-  for (let at = blocks; at < logs.length; at += blocks) {
-    for (let i = 0; i < blocks; i++) largest[i] = Math.max(largest[i], logs[at + i]);
-  }
-  for (let at = 0; at < logs.length; at += blocks) {
-    for (let i = 0; i < blocks; i++) logs[at + i] -= largest[i];
-  }
-}
-
-/** Turns levelled log-likelihoods into each word's probability. */
-function toShares(logs: Float64Array, blocks: number): void {
-  takeExponentials(logs);
-  const totals = new Float64Array(blocks);
-  for (let at = 0; at < logs.length; at += blocks)
-    plainArithmetic.accumulate(totals, 0, logs, at, blocks);
-  for (let i = 0; i < blocks; i++) totals[i] = 1 / totals[i];
-  for (let at = 0; at < logs.length; at += blocks) {
-    for (let i = 0; i < blocks; i++) logs[at + i] *= totals[i];
-  }
+function divideByVariance(energies: Float64Array, noiseDensity: number): void {
+  let largest = 0;
+  for (let i = 0; i < energies.length; i++) if (energies[i] > largest) largest = energies[i];
+  const variance = unitOfEnergy(noiseDensity, largest);
+  for (let i = 0; i < energies.length; i++) energies[i] /= variance;
 }
 
 /**
- * Approximate log-likelihoods as [block][word], from cell energies as [block][cell] in units of the
- * noise variance. A cell's energy is noncentral chi-square. The receiver does not know how much
- * energy arrives from each antenna, so that is estimated from the blocks themselves.
+ * The energy of each antenna's pulses. Given a guess at those, `expect` sums the expected energies
+ * of the cells that each antenna pulsed in. Undefined if it fails.
  */
-export function energyLogLikelihoods(
-  { tx, cells, branches, pulseCells }: EnergyLayout,
-  byBlock: Float64Array,
-  out: Float64Array,
-): void {
-  const blocks = (byBlock.length / cells) | 0;
-  const rowOf = (pulse: number): number => Math.floor(pulse / (tx * tx)) * blocks;
-  const energies = new Float64Array(byBlock.length);
-  transpose(byBlock, cells, energies);
-  const evidence = new Float64Array(energies.length);
-  const logs = new Float64Array(out.length);
+function estimatePulses<Failure extends undefined>(
+  { tx, cells, branches }: EnergyLayout,
+  energies: Float64Array,
+  expect: (pulses: Float64Array) => Float64Array | Failure,
+): Float64Array | Failure {
+  const count = (energies.length / cells) * tx;
   // An estimate below its own standard error would claim to know that an antenna is silent.
-  const least = Math.sqrt((2 * branches) / (blocks * tx));
+  const least = Math.sqrt((2 * branches) / count);
   let excess = 0;
   for (let i = 0; i < energies.length; i++) excess += energies[i] - branches;
-  const pulseEnergies = new Float64Array(tx).fill(Math.max(least, excess / (blocks * tx * tx)));
-  for (let round = 1; round <= ROUNDS; round++) {
-    logs.fill(0);
-    for (let antenna = 0; antenna < tx; antenna++) {
-      // ln of the ratio between a cell's densities with this antenna's pulse and without one.
-      if (pulseEnergies[antenna] !== pulseEnergies[antenna - 1]) {
-        logBessels(energies, pulseEnergies[antenna], branches, evidence);
-      }
-      for (let pulse = antenna; pulse < pulseCells.length; pulse += tx) {
-        plainArithmetic.accumulate(
-          logs,
-          rowOf(pulse),
-          evidence,
-          pulseCells[pulse] * blocks,
-          blocks,
-        );
-      }
-    }
-    level(logs, blocks);
-    if (round === ROUNDS) break;
-    toShares(logs, blocks);
-    for (let antenna = 0; antenna < tx; antenna++) {
-      let sum = 0;
-      for (let pulse = antenna; pulse < pulseCells.length; pulse += tx) {
-        sum += plainArithmetic.dot(
-          logs,
-          rowOf(pulse),
-          energies,
-          pulseCells[pulse] * blocks,
-          blocks,
-        );
-      }
-      pulseEnergies[antenna] = Math.max(least, sum / (blocks * tx) - branches);
-    }
+  let pulses = new Float64Array(tx).fill(Math.max(least, excess / (count * tx)));
+  for (let round = 0; round < ROUNDS; round++) {
+    const sums = expect(pulses);
+    if (!sums) return sums;
+    pulses = sums.map((sum) => Math.max(least, sum / count - branches));
   }
-  transpose(logs, blocks, out);
+  return pulses;
+}
+
+/** Approximate log-likelihoods as [block][word], from cell energies as [block][cell], which it overwrites. */
+export function energyLogLikelihoods(
+  layout: EnergyLayout,
+  energies: Float64Array,
+  noiseDensity: number,
+  out: Float64Array,
+): void {
+  const { tx, cells, branches, pulseCells } = layout;
+  const size = pulseCells.length / (tx * tx);
+  const blocks = energies.length / cells;
+  const evidence = new Float64Array(cells * tx);
+
+  /** Fills the block's row of `out`, with its largest value at 0. */
+  function score(block: number, pulses: Float64Array): Float64Array {
+    // ln of the ratio between a cell's densities with an antenna's pulse and without one.
+    for (let cell = 0, at = 0; cell < cells; cell++) {
+      const energy = energies[block * cells + cell];
+      for (let p = 0; p < tx; p++) evidence[at++] = logBessel(energy * pulses[p], branches);
+    }
+    const logs = out.subarray(block * size, (block + 1) * size);
+    let largest = Number.NEGATIVE_INFINITY;
+    for (let word = 0, i = 0; word < size; word++) {
+      let sum = 0;
+      for (let duration = 0; duration < tx; duration++) {
+        for (let p = 0; p < tx; p++) sum += evidence[pulseCells[i++] * tx + p];
+      }
+      logs[word] = sum;
+      largest = Math.max(largest, sum);
+    }
+    for (let word = 0; word < size; word++) logs[word] -= largest;
+    return logs;
+  }
+
+  function expect(pulses: Float64Array): Float64Array {
+    const sums = new Float64Array(tx);
+    for (let block = 0; block < blocks; block++) {
+      const weights = score(block, pulses);
+      let total = 0;
+      for (let word = 0; word < size; word++) {
+        weights[word] = Math.exp(weights[word]);
+        total += weights[word];
+      }
+      for (let word = 0, i = 0; word < size; word++) {
+        const probability = weights[word] / total;
+        for (let duration = 0; duration < tx; duration++) {
+          for (let p = 0; p < tx; p++)
+            sums[p] += probability * energies[block * cells + pulseCells[i++]];
+        }
+      }
+    }
+    return sums;
+  }
+
+  divideByVariance(energies, noiseDensity);
+  const pulses = estimatePulses<never>(layout, energies, expect);
+  for (let block = 0; block < blocks; block++) score(block, pulses);
+}
+
+/** The bits' ratios that those likelihoods give, in the kernels. The function returns false where it cannot. */
+export function bulkEnergyRatios(
+  layout: EnergyLayout,
+): (received: Float64Array, noiseDensity: number, out: Float64Array) => boolean {
+  const { tx, cells, branches, pulseCells } = layout;
+  const network = new Network({ rows: cells, width: 1, blocks: 1, against: tx });
+  for (let word = 0, pulses = tx * tx; word * pulses < pulseCells.length; word++) {
+    const own = pulseCells.subarray(word * pulses, (word + 1) * pulses);
+    network.score(
+      word,
+      Array.from(own, (cell, i): Term => [network.cross(cell, i % tx), 1]),
+    );
+  }
+  const runner = new NoncentralRunner(network, branches);
+  return (received, noiseDensity, out) => {
+    const kernels = bulkKernels();
+    if (!kernels) return false;
+    const energies = new Float64Array(received.length / branches);
+    rowEnergies(kernels, received, branches, energies);
+    divideByVariance(energies, noiseDensity);
+    const pulses = estimatePulses<undefined>(layout, energies, (guess) =>
+      runner.expectedEnergies(energies, guess),
+    );
+    const bits = (out.length * cells) / energies.length;
+    return pulses !== undefined && runner.ratios(energies, pulses, out, bits);
+  };
 }

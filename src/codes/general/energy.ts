@@ -4,7 +4,6 @@ import type { Code, Decoder } from '../../core/code.js';
 import { cellCount, cellOf } from '../../core/codeword.js';
 import type { Decider, DecoderSetup } from '../../core/decoder.js';
 import { InputError } from '../../core/errors.js';
-import { rowEnergies } from '../../kernels/bulk/energies.js';
 import { energyNetwork } from '../bulk/networks.js';
 import { blockwiseBulk } from '../bulk/offers.js';
 import { signalEnergy } from '../differential/likelihood.js';
@@ -151,8 +150,7 @@ function prepare(code: Code, setup: DecoderSetup): Decider {
     },
   };
   const bulk = blockwiseBulk(code, setup, decider, {
-    network: () => energyNetwork(code, (word) => lists[word]),
-    detect: (received) => rowEnergies(received, branches),
+    network: () => energyNetwork(code, setup, (word) => lists[word]),
   });
   return offerBulk(decider, bulk);
 }

@@ -1,77 +1,33 @@
+// Sums of squares: in the kernels where that pays and they load, else in plain loops.
 import { plainArithmetic } from '../../core/arithmetic.js';
+import { type BulkKernels, bulkKernels, PIECE_VALUES, SCRATCH } from './instance.js';
 
-const STREAMS = 8;
+const FEWEST_VALUES = 256;
 
-/** Rows `first` to `end` of each of eight stretches, `gap` rows apart. */
-function sumStreams(
-  values: Float64Array,
-  width: number,
-  gap: number,
-  first: number,
-  end: number,
-  out: Float64Array,
-): void {
-  const step = (gap * width) | 0;
-  for (let row = first; row < end; row++) {
-    let a = 0;
-    let b = 0;
-    let c = 0;
-    let d = 0;
-    let e = 0;
-    let f = 0;
-    let g = 0;
-    let h = 0;
-    for (let at = (row * width) | 0, last = (at + width) | 0; at < last; at++) {
-      let i = at;
-      let x = values[i];
-      a += x * x;
-      i = (i + step) | 0;
-      x = values[i];
-      b += x * x;
-      i = (i + step) | 0;
-      x = values[i];
-      c += x * x;
-      i = (i + step) | 0;
-      x = values[i];
-      d += x * x;
-      i = (i + step) | 0;
-      x = values[i];
-      e += x * x;
-      i = (i + step) | 0;
-      x = values[i];
-      f += x * x;
-      i = (i + step) | 0;
-      x = values[i];
-      g += x * x;
-      i = (i + step) | 0;
-      x = values[i];
-      h += x * x;
-    }
-    out[row] = a;
-    out[row + gap] = b;
-    out[row + 2 * gap] = c;
-    out[row + 3 * gap] = d;
-    out[row + 4 * gap] = e;
-    out[row + 5 * gap] = f;
-    out[row + 6 * gap] = g;
-    out[row + 7 * gap] = h;
+export function sumOfSquares(values: Float64Array): number {
+  const kernels = values.length >= FEWEST_VALUES ? bulkKernels() : undefined;
+  if (!kernels) return plainArithmetic.dot(values, 0, values, 0, values.length);
+  let sum = 0;
+  for (let at = 0; at < values.length; at += PIECE_VALUES) {
+    const piece = values.subarray(at, at + PIECE_VALUES);
+    kernels.doubles.set(piece, SCRATCH >> 3);
+    sum += kernels.wasm.sumOfSquares(SCRATCH, piece.length);
   }
+  return sum;
 }
 
-/**
- * The sum of squares of each row, bit for bit that of `plainArithmetic.dot`. It is plain code,
- * because a copy to the kernels alone takes as long. Eight rows that lie far apart are summed side
- * by side, so that neither the adder nor the memory waits.
- */
-export function rowEnergies(values: Float64Array, width: number): Float64Array {
-  const out = new Float64Array(values.length / width);
-  const gap = values.length < 2 ** 31 ? Math.floor(out.length / STREAMS) : 0;
-  // Short calls, since the compiler does worse on a loop that is already running.
-  for (let first = 0; first < gap; first += 32) {
-    sumStreams(values, width, gap, first, Math.min(first + 32, gap), out);
+/** Fills the start of `out`, which may lie in the kernels' memory, with the energy of each row. */
+export function rowEnergies(
+  kernels: BulkKernels,
+  values: Float64Array,
+  width: number,
+  out: Float64Array,
+): void {
+  const rows = Math.floor(PIECE_VALUES / width);
+  for (let row = 0; row * width < values.length; row += rows) {
+    const piece = values.subarray(row * width, (row + rows) * width);
+    kernels.doubles.set(piece, SCRATCH >> 3);
+    kernels.wasm.rowEnergies(SCRATCH, piece.length / width, 8 * width);
+    out.set(kernels.doublesAt(SCRATCH, piece.length / width), row);
   }
-  for (let row = STREAMS * gap; row < out.length; row++) {
-    out[row] = plainArithmetic.dot(values, row * width, values, row * width, width);
-  }
-  return out;
 }

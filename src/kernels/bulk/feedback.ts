@@ -1,9 +1,13 @@
 import type { BulkKernels } from './instance.js';
 import type { Network } from './network.js';
-import { marginOf, NetworkRunner } from './runner.js';
+import { MOST_SCORE, NetworkRunner } from './runner.js';
 
 /** The second pass holds a whole frame, of at most this many values. */
 const MOST_FRAME_VALUES = 2 ** 20;
+
+/** A lead below this share of the largest possible score, or below the floor, might come from rounding. */
+const ROUNDING = 2 ** -36;
+const LEAST_LEAD = 1e-250;
 
 /** What a pulse teaches: `amplitude` times a row of the block is added to a row of the estimate. */
 export type Lesson = readonly [row: number, estimateRow: number, amplitude: number];
@@ -17,7 +21,6 @@ export interface Feedback {
 
 /** Runs the `feedback` rule, on a network that scores the states against the estimate. */
 export class FeedbackRunner extends NetworkRunner {
-  private lists = 0;
   private history = 0;
   private readonly estimateBytes: number;
 
@@ -31,7 +34,7 @@ export class FeedbackRunner extends NetworkRunner {
 
   protected override store(kernels: BulkKernels): void {
     super.store(kernels);
-    const { lessons, passes } = this.feedback;
+    const { lessons, forgetting, passes } = this.feedback;
     const pitch = 8 * this.network.shape.width;
     let at = kernels.allocate(16 * lessons.reduce((sum, list) => sum + list.length, 0));
     const starts = [at];
@@ -44,7 +47,8 @@ export class FeedbackRunner extends NetworkRunner {
       }
       starts.push(at);
     }
-    this.lists = kernels.storeIntegers(starts);
+    const lists = kernels.storeIntegers(starts);
+    kernels.wasm.setFeedback(this.layout.channel, this.estimateBytes, forgetting, lists);
     this.history = passes === 2 ? kernels.allocate(this.capacity * this.estimateBytes) : 0;
   }
 
@@ -61,30 +65,19 @@ export class FeedbackRunner extends NetworkRunner {
       this.name = Symbol();
     }
     let farthest = 0;
-    return this.run(received, undefined, (kernels, first, count, reach) => {
+    return this.run(received, undefined, (kernels, first, count) => {
       const { input, words, output } = this.layout;
+      const { sumOfSquares, trackForwards, trackBackwards } = kernels.wasm;
+      const reach = this.network.gain * sumOfSquares(input, count * this.blockLength);
+      if (!(reach < MOST_SCORE)) return false;
       // The estimate is a sum of up to this many blocks, and its products grow with it.
       const remembered = passes * Math.min(first + count, 1 / (1 - forgetting));
       farthest = Math.max(farthest, reach);
-      const margin = marginOf(farthest * remembered);
-      const { estimateBytes: bytes, lists, history } = this;
+      const margin = ROUNDING * farthest * remembered + LEAST_LEAD;
       const out = scores ? output : 0;
-      const { trackForwards, trackBackwards } = kernels.wasm;
       const isClear =
-        trackForwards(
-          input,
-          count,
-          first === 0,
-          bytes,
-          forgetting,
-          lists,
-          margin,
-          words,
-          history,
-          out,
-        ) &&
-        (passes === 1 ||
-          trackBackwards(input, count, bytes, forgetting, lists, margin, words, history, out));
+        trackForwards(input, count, first === 0, margin, words, this.history, out) &&
+        (passes === 1 || trackBackwards(input, count, margin, words, this.history, out));
       states.set(kernels.integers.subarray(words >> 2, (words >> 2) + count), first);
       scores?.set(kernels.doublesAt(output, count * size), first * size);
       return Boolean(isClear);

@@ -9,10 +9,14 @@ type Call = (...values: (number | boolean)[]) => number;
 /** What kernels/assembly/bulk/index.ts exports. The functions are described there. */
 type Exports = Readonly<
   Record<
-    | 'exponentials'
+    | 'addExpectedProducts'
     | 'findBest'
     | 'findBitRatios'
-    | 'logBessels'
+    | 'findNoncentralRatios'
+    | 'rowEnergies'
+    | 'setBatches'
+    | 'setChannel'
+    | 'setFeedback'
     | 'setProducts'
     | 'setSums'
     | 'sumOfSquares'
@@ -24,15 +28,17 @@ type Exports = Readonly<
 >;
 
 const MOST_BYTES = 2 ** 26;
-/** Room for values that need no tables, after the module's constants. It is 32 kB, for the cache. */
+/** Room for values that need no tables, after the module's constants. */
 export const SCRATCH = 4096;
-export const SCRATCH_VALUES = 4096;
-const TABLES = SCRATCH + 8 * SCRATCH_VALUES + 64;
+/** Each copy has a cost of its own, so pieces are as long as the second cache allows. */
+export const PIECE_VALUES = 2 ** 15;
+const TABLES = SCRATCH + 8 * PIECE_VALUES + 64;
 
 export class BulkKernels {
   readonly wasm: Exports;
   /** Views of the whole memory. `allocate` replaces them. */
   doubles: Float64Array;
+  floats: Float32Array;
   integers: Int32Array;
   /** Whose tables the memory holds. */
   owner: symbol | undefined;
@@ -41,10 +47,11 @@ export class BulkKernels {
 
   constructor() {
     const module = compileBase64(BULK_BASE64);
-    const memory = createMemory(BULK_PAGES + 1, MOST_BYTES);
+    const memory = createMemory(BULK_PAGES + Math.ceil(TABLES / 2 ** 16), MOST_BYTES);
     this.wasm = new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
     this.memory = memory;
     this.doubles = new Float64Array(memory.buffer);
+    this.floats = new Float32Array(memory.buffer);
     this.integers = new Int32Array(memory.buffer);
   }
 
@@ -61,6 +68,7 @@ export class BulkKernels {
     growMemory(this.memory, this.end);
     if (this.doubles.length === 0) {
       this.doubles = new Float64Array(this.memory.buffer);
+      this.floats = new Float32Array(this.memory.buffer);
       this.integers = new Int32Array(this.memory.buffer);
     }
     this.doubles.fill(0, address >> 3, this.end >> 3);

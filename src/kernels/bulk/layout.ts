@@ -2,8 +2,10 @@
 import type { BulkKernels } from './instance.js';
 import type { Network } from './network.js';
 
-const NODE = 64;
-export const LANES = 8;
+export const NODE = 64;
+/** The most decisions that run side by side, and the most lanes of a vector. */
+export const BATCH = 16;
+export const LANES = 4;
 
 export interface Layout {
   readonly input: number;
@@ -12,54 +14,67 @@ export interface Layout {
   readonly output: number;
   /** Room for a word of each block of `input`. */
   readonly words: number;
-  /** Room for a vector a score. */
+  /** Room for two nodes a score. */
   readonly weights: number;
-  /** Where each score has its offset, in `doubles`. */
+  /** The entries that hold the scores' offsets. */
   readonly offsets: readonly number[];
+}
+
+/** Writes the weight or the offset of an entry in the list of sums. */
+export function writeNumber({ floats, doubles }: BulkKernels, entry: number, value: number): void {
+  floats[(entry >> 2) + 1] = value;
+  doubles[(entry >> 3) + 1] = value;
 }
 
 /** Stores the network, with room for `blocks` decisions at a time, and makes it the one that runs. */
 export function layOut(kernels: BulkKernels, network: Network, blocks: number): Layout {
   const { shape, gridRows, gridColumns, pairs, scores } = network;
   const pitch = 8 * shape.width;
+  const blockBytes = shape.rows * pitch;
+  const hasChannel = shape.against !== 'next' && gridColumns > 0;
   const pairCount = 4 * Math.ceil(pairs.length / 4);
   const products = gridRows * gridColumns + pairCount;
   const sums = [...network.sums, ...scores];
-  const nodes = kernels.allocate((products + sums.length) * NODE);
+  const nodes = kernels.allocate((products + sums.length + 1) * NODE);
   const pairList = kernels.allocate(8 * pairCount);
   const sumList = kernels.allocate(16 * (sums.length + network.termCount));
   const words = kernels.storeIntegers(network.words);
-  const channel = shape.against === 'next' ? 0 : kernels.allocate(gridColumns * pitch + 8);
+  // The padding of a tile reads past the last block, and so do the last lanes.
+  const interleaved = kernels.allocate(2 * (5 * blockBytes + 4 * pitch));
+  const channels = hasChannel ? kernels.allocate(4 * gridColumns * pitch) : 0;
+  const reaches = kernels.allocate(NODE);
   const layout = {
-    channel,
-    // The padding of a tile reads past the last block.
-    input: kernels.allocate(((blocks + 1) * shape.rows + 4) * pitch),
+    channel: hasChannel ? kernels.allocate(gridColumns * pitch + 8) : 0,
+    input: kernels.allocate((blocks + 1 + LANES) * blockBytes + 4 * pitch),
     output: kernels.allocate(8 * (blocks + LANES) * scores.length),
-    words: kernels.allocate(4 * (blocks + LANES)),
-    weights: kernels.allocate(16 * scores.length),
+    words: kernels.allocate(4 * blocks),
+    weights: kernels.allocate(2 * NODE * scores.length),
   };
 
   const { integers, doubles, wasm } = kernels;
-  if (shape.against === 'one') doubles[channel >> 3] = 1;
-  integers.set(
-    pairs.flat().map((row) => row * pitch),
-    pairList >> 2,
-  );
+  integers.set(pairs.flat(), pairList >> 2);
   let at = sumList;
-  const offsets = sums.map((terms) => {
+  const heads = sums.map((terms) => {
     const head = at;
     for (const [node, weight] of terms) {
       at += 16;
       integers[at >> 2] = nodes + (node < 0 ? products - node - 1 : node) * NODE;
-      doubles[(at >> 3) + 1] = weight;
+      writeNumber(kernels, at, weight);
     }
     at += 16;
     integers[head >> 2] = at;
-    return (head >> 3) + 1;
+    return head;
   });
-  const blockBytes = shape.rows * pitch;
-  wasm.setProducts(pitch, blockBytes, gridRows, gridColumns, channel, pairList, pairCount, nodes);
+  const offsets = heads.slice(network.sums.length);
+  const { blocks: span } = shape;
+  wasm.setProducts(pitch, blockBytes, span, gridRows, gridColumns, pairList, pairCount, nodes);
   const firstSum = nodes + products * NODE;
-  wasm.setSums(sumList, at, firstSum, firstSum + network.sums.length * NODE, scores.length, words);
-  return { ...layout, offsets: offsets.slice(network.sums.length) };
+  const firstScore = firstSum + network.sums.length * NODE;
+  wasm.setSums(sumList, offsets[0], at, firstSum, firstScore, scores.length, words);
+  wasm.setBatches(interleaved, channels, reaches, network.gain, shape.against === 'one');
+  if (shape.against === 'one') {
+    doubles[layout.channel >> 3] = 1;
+    wasm.setChannel(layout.channel, 0);
+  }
+  return { ...layout, offsets };
 }

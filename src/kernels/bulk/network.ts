@@ -12,13 +12,18 @@ export interface NetworkShape {
    * the number 1, which makes the network linear in rows of one value.
    */
   readonly against?: 'next' | 'one' | number;
+  /** If given, each value of a block is the energy of this many values of the input. */
+  readonly branches?: number;
 }
 
-/** A score's number must fit in the bits that assembly/bulk/best.ts sets aside. */
+/** A score's number must be below the mark of assembly/bulk/best.ts. */
 export const MOST_SCORES = 2 ** 14;
 const MOST_NODES = 2 ** 16;
 const MOST_TERMS = 2 ** 18;
 const MOST_BLOCK_VALUES = 2 ** 16;
+
+type Bound = Readonly<Pick<Network, 'gain' | 'roundings'>>;
+const PRODUCT: Bound = { gain: 1, roundings: 0 };
 
 const roundUp = (count: number, step: number): number => step * Math.ceil(count / step);
 
@@ -38,10 +43,12 @@ export class Network {
   readonly scores: (readonly Term[])[] = [];
   /** The word that each score stands for. */
   readonly words: number[] = [];
-  /** No score exceeds its largest product by more than this factor. */
-  gain = 0;
+  /** No node exceeds the largest product by more than this factor. */
+  gain = 1;
+  /** The most roundings that lie between a product and a score. */
+  roundings = 0;
   termCount = 0;
-  private readonly gains: number[] = [];
+  private readonly bounds: Bound[] = [];
   private readonly listed = new Map<number, number>();
 
   constructor(readonly shape: NetworkShape) {
@@ -69,25 +76,32 @@ export class Network {
   /** A term that stands for the sum of these. */
   sum(terms: readonly Term[]): Term {
     if (terms.length === 1) return terms[0];
-    this.gains.push(this.admit(terms));
+    this.bounds.push(this.admit(terms));
     return [-this.sums.push(terms), 1];
   }
 
   score(word: number, terms: readonly Term[]): void {
-    this.gain = Math.max(this.gain, this.admit(terms));
+    this.admit(terms);
     this.scores.push(terms);
     this.words.push(word);
   }
 
-  /** Counts the terms, and returns the gain of their sum. */
-  private admit(terms: readonly Term[]): number {
+  /** Counts the terms, and bounds their sum. */
+  private admit(terms: readonly Term[]): Bound {
     this.termCount += terms.length;
     this.checkSize();
     let gain = 0;
+    let before = 0;
     for (const [node, weight] of terms) {
-      gain += Math.abs(weight) * (node < 0 ? this.gains[-node - 1] : 1);
+      const bound = node < 0 ? this.bounds[-node - 1] : PRODUCT;
+      gain += Math.abs(weight) * bound.gain;
+      before = Math.max(before, bound.roundings);
     }
-    return gain;
+    // A term is rounded as its weight, in the product with that, and in each addition.
+    const roundings = before + 2 + terms.length;
+    this.gain = Math.max(this.gain, gain);
+    this.roundings = Math.max(this.roundings, roundings);
+    return { gain, roundings };
   }
 
   private checkSize(): void {

@@ -1,15 +1,13 @@
 import { PpmStcError } from '../../core/errors.js';
-import { type BulkKernels, bulkKernels } from './instance.js';
-import { LANES, type Layout, layOut } from './layout.js';
+import { rowEnergies } from './energies.js';
+import { type BulkKernels, bulkKernels, PIECE_VALUES } from './instance.js';
+import { BATCH, LANES, type Layout, layOut, writeNumber } from './layout.js';
 import type { Network } from './network.js';
 
-/** Blocks are copied to the kernels in pieces of about this many values, which stay in the cache. */
-const PIECE_VALUES = 4096;
-/** A lead below this share of the largest possible score might come from rounding. */
-const ROUNDING = 2 ** -36;
-/** Between these, no product of the input overflows or loses digits. */
-const LEAST_SCORE = 1e-250;
-const MOST_SCORE = 1e250;
+/** Below this, no score overflows. */
+export const MOST_SCORE = 1e250;
+/** A lead below this share of a score's bound might come from rounding in 64 bits, here or in the decider. */
+const ROUNDING = 2 ** -26;
 
 /** The known side of a coherent rule. */
 export interface KnownChannel {
@@ -24,12 +22,17 @@ export interface Likelihood {
   readonly dimensions?: number;
 }
 
-/** Takes `count` decisions from number `first` on. No score of theirs exceeds `reach`. */
-type Step = (kernels: BulkKernels, first: number, count: number, reach: number) => boolean;
+/** Takes `count` decisions from number `first` on, whose blocks are in the layout's input. */
+type Step = (kernels: BulkKernels, first: number, count: number) => boolean;
 
-/** The least lead that rounding cannot explain, among scores within ±`reach`. */
-export function marginOf(reach: number): number {
-  return ROUNDING * reach + LEAST_SCORE;
+/**
+ * The same share in 32 bits. Each of two scores is off by at most 2^−24 of the bound for each of its
+ * roundings (Higham, Accuracy and Stability of Numerical Algorithms, 3.1). The tenth more covers
+ * the terms of second order, and the rounding of the bound itself.
+ */
+function narrowRounding({ shape, roundings }: Network): number {
+  // The inner product, its two factors, the offset, and the comparison.
+  return ROUNDING + 1.1 * 2 * 2 ** -24 * (roundings + shape.width + 4);
 }
 
 /**
@@ -46,28 +49,25 @@ export class NetworkRunner {
   constructor(protected readonly network: Network) {
     this.blockLength = network.shape.rows * network.shape.width;
     const values = Math.max(this.blockLength, network.scores.length);
-    this.capacity = LANES * Math.ceil(PIECE_VALUES / (LANES * values));
+    this.capacity = BATCH * Math.ceil(PIECE_VALUES / (2 * BATCH * values));
   }
 
   /** Fills `words` with the word of the best score, or with −1 where rounding might change it. */
   best(received: Float64Array, words: Int32Array, channel?: KnownChannel): boolean {
-    return this.run(received, channel, (kernels, first, count, reach) => {
+    const narrow = narrowRounding(this.network);
+    return this.run(received, channel, ({ wasm, integers }, first, count) => {
       const { input, words: found } = this.layout;
-      kernels.wasm.findBest(input, count, marginOf(reach), found);
-      words.set(kernels.integers.subarray(found >> 2, (found >> 2) + count), first);
+      if (!wasm.findBest(input, count, MOST_SCORE, narrow, ROUNDING, found)) return false;
+      words.set(integers.subarray(found >> 2, (found >> 2) + count), first);
       return true;
     });
   }
 
   /** Fills `out` as [decision][score]. */
   scores(received: Float64Array, out: Float64Array, channel?: KnownChannel): boolean {
-    const { length } = this.network.scores;
-    return this.run(received, channel, (kernels, first, count) => {
-      const { input, output } = this.layout;
-      kernels.wasm.writeScores(input, count, output);
-      out.set(kernels.doublesAt(output, count * length), first * length);
-      return true;
-    });
+    return this.fill(received, channel, out, this.network.scores.length, ({ wasm }, count) =>
+      wasm.writeScores(this.layout.input, count, MOST_SCORE, this.layout.output),
+    );
   }
 
   /** Fills `out` with ln(P(bit = 0)/P(bit = 1)) as [decision][bit], for words of this many bits. */
@@ -78,12 +78,12 @@ export class NetworkRunner {
     { scale, dimensions = 0 }: Likelihood,
     channel?: KnownChannel,
   ): boolean {
-    return this.run(received, channel, (kernels, first, count, reach) => {
-      if (!(reach > LEAST_SCORE && scale * reach < 1e300)) return false;
+    // A larger scale would show what underflows in the products.
+    if (!(scale < MOST_SCORE)) return false;
+    const most = Math.min(MOST_SCORE, 1e300 / scale);
+    return this.fill(received, channel, out, bits, ({ wasm }, count) => {
       const { input, weights, output } = this.layout;
-      kernels.wasm.findBitRatios(input, count, scale, dimensions, bits, weights, output);
-      out.set(kernels.doublesAt(output, count * bits), first * bits);
-      return true;
+      return wasm.findBitRatios(input, count, most, scale, dimensions, bits, weights, output);
     });
   }
 
@@ -106,32 +106,51 @@ export class NetworkRunner {
     return kernels;
   }
 
+  private setChannel(kernels: BulkKernels, { gains, offsets }: KnownChannel): void {
+    const { layout } = this;
+    kernels.doubles.set(gains, layout.channel >> 3);
+    let largest = 0;
+    for (let i = 0; offsets && i < offsets.length; i++) {
+      writeNumber(kernels, layout.offsets[i], offsets[i]);
+      largest = Math.max(largest, Math.abs(offsets[i]));
+    }
+    kernels.wasm.setChannel(layout.channel, largest);
+  }
+
+  /** Collects what `write` leaves in the layout's output, `length` values a decision. */
+  protected fill(
+    received: Float64Array,
+    channel: KnownChannel | undefined,
+    out: Float64Array,
+    length: number,
+    write: (kernels: BulkKernels, count: number) => number,
+  ): boolean {
+    return this.run(received, channel, (kernels, first, count) => {
+      if (!write(kernels, count)) return false;
+      out.set(kernels.doublesAt(this.layout.output, count * length), first * length);
+      return true;
+    });
+  }
+
   protected run(received: Float64Array, channel: KnownChannel | undefined, step: Step): boolean {
     const kernels = this.load();
     if (!kernels) return false;
-    const { blockLength, capacity, layout, network } = this;
-    const { doubles, wasm } = kernels;
-    let known = 0;
-    if (channel) {
-      doubles.set(channel.gains, layout.channel >> 3);
-      known = wasm.sumOfSquares(layout.channel, channel.gains.length);
-      for (let i = 0; channel.offsets && i < layout.offsets.length; i++) {
-        doubles[layout.offsets[i]] = channel.offsets[i];
-      }
-    }
-    const isLinear = network.shape.against === 'one';
-    const overlap = network.shape.blocks - 1;
-    const total = received.length / blockLength - overlap;
+    if (channel) this.setChannel(kernels, channel);
+    const { blockLength, capacity, layout } = this;
+    const { blocks, branches } = this.network.shape;
+    const input = kernels.doubles.subarray(layout.input >> 3);
+    const stride = blockLength * (branches ?? 1);
+    const total = received.length / stride - blocks + 1;
     for (let first = 0; first < total; first += capacity) {
       const count = Math.min(capacity, total - first);
-      const piece = received.subarray(first * blockLength, (first + count + overlap) * blockLength);
-      doubles.set(piece, layout.input >> 3);
-      // A row of one value is read together with the value after it.
-      doubles[(layout.input >> 3) + piece.length] = 0;
-      const energy = wasm.sumOfSquares(layout.input, piece.length);
-      const largest = isLinear ? Math.sqrt(energy + LEAST_SCORE) : energy + network.gain * known;
-      const reach = network.gain * largest;
-      if (!(reach < MOST_SCORE) || !step(kernels, first, count, reach)) return false;
+      const held = count + blocks - 1;
+      const piece = received.subarray(first * stride, (first + held) * stride);
+      if (branches) rowEnergies(kernels, piece, branches, input);
+      else input.set(piece);
+      // Lanes beyond the last block read zeros, and so does a vector that ends a row of odd width.
+      const end = held * blockLength;
+      input.fill(0, end, end + 1 + (-count & (LANES - 1)) * blockLength);
+      if (!step(kernels, first, count)) return false;
     }
     return true;
   }

@@ -84,6 +84,12 @@ function draw(code, options, snrDb, words = 131) {
   return { received, channel, density };
 }
 
+function expectClose(found, wanted) {
+  const scale = Math.max(1, ...wanted.map(Math.abs));
+  expect(found.length).toBe(wanted.length);
+  expect(Math.max(...found.map((x, i) => Math.abs(x - wanted[i])))).toBeLessThan(1e-11 * scale);
+}
+
 describe.each(CASES)('the bulk path of $name', ({ code, options }) => {
   const [quick, plain] = [createDecoder(code, options), plainOf(code, options)];
   const bits = bitsOf(code.size);
@@ -106,6 +112,10 @@ describe.each(CASES)('the bulk path of $name', ({ code, options }) => {
       (x) => 1e-160 * x,
       (x) => 1e-90 * Math.round(3 * x),
       (x) => 1e100 * x,
+      // Around the ends of the range of 32 bits, and across them within a call.
+      (x) => 1e-22 * x,
+      (x) => 1e19 * x,
+      (x, i) => 10 ** (25 * Math.sin(i / 300)) * x,
     ];
     for (const change of changes) {
       const [y, h] = [received.map(change), channel.map((x) => Math.round(4 * x + 0.4) / 10)];
@@ -113,13 +123,39 @@ describe.each(CASES)('the bulk path of $name', ({ code, options }) => {
     }
   });
 
+  test('decides as the decider does on both sides of a boundary, at any distance', () => {
+    const { received, channel } = draw(code, { ...options, frame: undefined }, 3, 40);
+    const length = code.durations * code.slots * options.branches;
+    const span = (code.differential ? 2 : 1) * length;
+    const stretch = (block) => received.subarray(block * length, block * length + span);
+    const wordOf = (y) => String(plain.decode(y, channel));
+    const other = Array.from({ length: 38 }, (_, i) => stretch(i + 2)).find(
+      (y) => wordOf(y) !== wordOf(stretch(0)),
+    );
+    const mixed = (share) => stretch(0).map((x, i) => x + share * (other[i] - x));
+    let edge = 0;
+    for (let step = 0.5; step > 1e-15; step /= 2) {
+      if (wordOf(mixed(edge + step)) === wordOf(stretch(0))) edge += step;
+    }
+    const y = new Float64Array(160 * span);
+    for (let i = 0; i < 160; i++) y.set(mixed(edge + (-1) ** i * 10 ** (-2 - i / 16)), i * span);
+    expect(quick.decode(y, channel)).toEqual(plain.decode(y, channel));
+  });
+
+  test('takes any number of blocks', () => {
+    const { received, channel, density } = draw(code, options, 3, 36);
+    const length = code.durations * code.slots * options.branches;
+    for (const blocks of [16, 17, 18, 19, 20, 23, 26, 29, 32, 33]) {
+      const y = received.subarray(0, blocks * length);
+      expect(quick.decode(y, channel)).toEqual(plain.decode(y, channel));
+      if (bits) expectClose(quick.llrs(y, density, channel), plain.llrs(y, density, channel));
+    }
+  });
+
   test.skipIf(!bits)('gives its LLRs, also where their weights underflow', () => {
     for (const snrDb of [0, 15, 45]) {
       const { received, channel, density } = draw(code, options, snrDb, 37);
-      const [found, wanted] = [quick, plain].map((one) => one.llrs(received, density, channel));
-      const scale = Math.max(1, ...wanted.map(Math.abs));
-      expect(found.length).toBe(wanted.length);
-      expect(Math.max(...found.map((x, i) => Math.abs(x - wanted[i])))).toBeLessThan(1e-11 * scale);
+      expectClose(...[quick, plain].map((one) => one.llrs(received, density, channel)));
     }
   });
 
@@ -137,6 +173,18 @@ describe.each(CASES)('the bulk path of $name', ({ code, options }) => {
     const before = received.subarray(0, 17 * block);
     expect(quick.decode(before, channel)).toEqual(plain.decode(before, channel));
   });
+});
+
+test.each([
+  [unitaryCode({ tx: 2, ppm: 4 }), { branches: 3 }],
+  [unitaryCode({ tx: 2, ppm: 4 }), { branches: 3, decoder: 'feedback' }],
+  [energyCode({ tx: 2, ppm: 4 }), { branches: 5 }],
+  [rateOneCode({ ppm: 4 }), { branches: 1 }],
+])('a long call runs in several pieces, case %#', (code, options) => {
+  const [quick, plain] = [createDecoder(code, options), plainOf(code, options)];
+  const { received, channel, density } = draw(code, options, 5, 4501);
+  expect(quick.decode(received, channel)).toEqual(plain.decode(received, channel));
+  expectClose(...[quick, plain].map((one) => one.llrs(received, density, channel)));
 });
 
 test('decoders that take turns share the kernels without harm', () => {

@@ -1,48 +1,82 @@
-import { blockBytes, labels, scoreCount, scoreLanes, scores } from './network';
-import { LANES, NODE } from './products';
-import { all, sub } from './vector';
+import { multiplyBatch, reaches, vectorsFor } from './batch';
+import { addUp, blockBytes, labels, largest, scores, storeNode } from './network';
+import { NODE } from './products';
+import { all, mul, sub } from './vector';
 
-/** Scores carry their own numbers in these low bits, which saves a comparison and a choice. */
-const NUMBER_BITS = 0x3fff;
-
-// inline
-function writeWord(out: usize, largest: i64, lead: f64, margin: f64): void {
-  store<i32>(out, lead > margin ? load<i32>(labels + ((<i32>largest & NUMBER_BITS) << 2)) : -1);
-}
+/** Each score near the largest adds this and its number to a tally, so one alone leaves less than twice this. */
+const MARK = 1 << 14;
 
 // inline
-function writeWords(out: usize, largest: v128, next: v128, margin: f64): void {
-  const lead = sub(largest, next);
-  writeWord(out, i64x2.extract_lane(largest, 0), f64x2.extract_lane(lead, 0), margin);
-  writeWord(out + 4, i64x2.extract_lane(largest, 1), f64x2.extract_lane(lead, 1), margin);
+function lowered<T>(vector: usize, share: v128): v128 {
+  return sub<T>(v128.load(largest + vector), mul<T>(v128.load(reaches + vector), share));
 }
 
-/** The words of four lanes. */
-function bestOfLanes(first: usize, margin: f64, out: usize): void {
-  let largestA = all(-f64.MAX_VALUE);
-  let largestB = largestA;
-  let nextA = largestA;
-  let nextB = largestA;
-  let number = i64x2.splat(0);
-  const kept = i64x2.splat(~(<i64>NUMBER_BITS));
-  for (let p = first, end = first + <usize>scoreCount * NODE; p < end; p += NODE) {
-    const a = v128.or(v128.and(v128.load(p), kept), number);
-    const b = v128.or(v128.and(v128.load(p, 16), kept), number);
-    nextA = f64x2.pmax(nextA, f64x2.pmin(largestA, a));
-    nextB = f64x2.pmax(nextB, f64x2.pmin(largestB, b));
-    largestA = f64x2.pmax(largestA, a);
-    largestB = f64x2.pmax(largestB, b);
-    number = i64x2.add(number, i64x2.splat(1));
-  }
-  writeWords(out, largestA, nextA, margin);
-  writeWords(out + 8, largestB, nextB, margin);
+// inline
+function tallied<T>(tally: v128, score: v128, least: v128, mark: v128): v128 {
+  return i32x4.add(tally, v128.and(v128.le<T>(least, score), mark));
 }
 
-/** Writes each block's best word, or −1 where it leads by no more than `margin`. */
-export function findBest(block: usize, count: i32, margin: f64, out: usize): void {
-  for (; count > 0; count -= LANES, block += LANES * blockBytes, out += LANES << 2) {
-    scoreLanes(block, count);
-    bestOfLanes(scores, margin, out);
-    bestOfLanes(scores + 32, margin, out + 16);
+/** Replaces the largest score by the tally of those within `share` of the reach from it. */
+function tallyLeaders<T>(share: f64): void {
+  const leastA = lowered<T>(0, all<T>(share));
+  const leastB = lowered<T>(16, all<T>(share));
+  const leastC = lowered<T>(32, all<T>(share));
+  const leastD = lowered<T>(48, all<T>(share));
+  let a = all(0);
+  let b = a;
+  let c = a;
+  let d = a;
+  let mark = i32x4.splat(MARK);
+  for (let p = scores, end = largest; p < end; p += NODE) {
+    a = tallied<T>(a, v128.load(p), leastA, mark);
+    b = tallied<T>(b, v128.load(p, 16), leastB, mark);
+    c = tallied<T>(c, v128.load(p, 32), leastC, mark);
+    d = tallied<T>(d, v128.load(p, 48), leastD, mark);
+    mark = i32x4.add(mark, i32x4.splat(1));
   }
+  storeNode(largest, a, b, c, d);
+}
+
+/** Writes a batch's words, with −1 for a close decision. Returns how many were close, or −1. */
+function decideBatch<T>(block: usize, count: i32, most: f64, share: f64, out: usize): i32 {
+  if (!multiplyBatch<T>(block, count, most)) return -1;
+  addUp<T>();
+  tallyLeaders<T>(share);
+  let close = 0;
+  const end = out + (count << 2);
+  const wrap = (<usize>vectorsFor<T>(count)) << 4;
+  const words = labels;
+  for (let lane = largest; out < end; lane += sizeof<T>()) {
+    for (let p = lane; p < lane + wrap && out < end; p += 16, out += 4) {
+      const number = load<u32>(p) - MARK;
+      if (number < <u32>MARK) store<i32>(out, load<i32>(words + (number << 2)));
+      else {
+        store<i32>(out, -1);
+        close++;
+      }
+    }
+  }
+  return close;
+}
+
+/**
+ * Writes each decision's best word, or −1 where it leads by no more than `share` of the reach. A
+ * batch is first tried in 32 bits, and stands if every lead exceeds `narrowShare` of its reach.
+ */
+export function findBest(
+  block: usize,
+  count: i32,
+  most: f64,
+  narrowShare: f64,
+  share: f64,
+  out: usize,
+): bool {
+  for (; count > 0; count -= 16, block += 16 * blockBytes, out += 64) {
+    if (decideBatch<f32>(block, min(count, 16), 1e30, narrowShare, out) === 0) continue;
+    for (let i = 0; i < min(count, 16); i += 8) {
+      const first = block + i * blockBytes;
+      if (decideBatch<f64>(first, min(count - i, 8), most, share, out + (i << 2)) < 0) return false;
+    }
+  }
+  return true;
 }

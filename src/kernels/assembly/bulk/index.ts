@@ -1,7 +1,8 @@
-// The kernels of the public decoders, in 64-bit floats: a module apart from the simulator's.
+// The kernels of the public decoders: a module apart from the simulator's.
+export { setBatches, setChannel, writeScores } from './batch';
 export { findBest } from './best';
-export { trackBackwards, trackForwards } from './feedback';
-export { exponentials, logBessels } from './math';
-export { setProducts, setSums, writeScores } from './network';
-export { sumOfSquares } from './products';
+export { rowEnergies, sumOfSquares } from './energies';
+export { setFeedback, trackBackwards, trackForwards } from './feedback';
+export { setProducts, setSums } from './network';
+export { addExpectedProducts, findNoncentralRatios } from './noncentral';
 export { findBitRatios } from './ratios';

@@ -24,7 +24,7 @@ export function log(x: v128): v128 {
   return mulAdd(sub(biased, all(4503599627370496 + 1023)), all(Math.LN2), mul(series, s));
 }
 
-/** e^x for x up to 700, by Taylor's series; good to 1e-13. Below −700 it stays at e^−700. */
+/** e^x for x up to 700, by Padé's approximant of order 5; good to 1e-13. Below −700 it stays at e^−700. */
 // inline
 export function exp(x: v128): v128 {
   const clamped = f64x2.pmax(x, all(-700));
@@ -32,27 +32,14 @@ export function exp(x: v128): v128 {
   const rounded = mulAdd(clamped, all(Math.LOG2E), all(6755399441055744));
   const r = sub(clamped, mul(sub(rounded, all(6755399441055744)), all(Math.LN2)));
   const r2 = mul(r, r);
-  const r4 = mul(r2, r2);
-  const high = mulAdd(
-    line(r, 1.0 / 3628800, 1.0 / 39916800),
-    r2,
-    line(r, 1.0 / 40320, 1.0 / 362880),
-  );
-  const middle = mulAdd(line(r, 1.0 / 720, 1.0 / 5040), r2, line(r, 1.0 / 24, 1.0 / 120));
-  const low = mulAdd(line(r, 0.5, 1.0 / 6), r2, add(r, all(1)));
-  return i64x2.add(mulAdd(mulAdd(high, r4, middle), r4, low), i64x2.shl(rounded, 52));
-}
-
-export function exponentials(values: usize, count: i32): void {
-  for (let p = values, end = values + (count << 3); p < end; p += 16) {
-    v128.store(p, exp(v128.load(p)));
-  }
+  const even = mulAdd(line(r2, 3360, 30), r2, all(30240));
+  const odd = mul(mulAdd(add(r2, all(420)), r2, all(15120)), r);
+  return i64x2.add(f64x2.div(add(even, odd), sub(even, odd)), i64x2.shl(rounded, 52));
 }
 
 /** Replaces each value by `logBessel` in core/bessel.ts of `scale` times it. */
-export function logBessels(values: usize, count: i32, scale: f64, dimensions: f64): void {
+export function logBessels(values: usize, end: usize, scale: f64, dimensions: f64): void {
   const order = (dimensions - 1) / 2;
-  const end = values + (count << 3);
   // Two short loops, so that the processor overlaps more of their rounds.
   for (let p = values; p < end; p += 16) {
     const square = f64x2.pmax(mul(v128.load(p), all(scale)), all(0));

@@ -1,32 +1,8 @@
-// Inner products of rows, which are `pitch` bytes long. Each goes to one lane of a node.
-import { add, all, laneSums, mul, mulAdd, scatter } from './vector';
+// Inner products of rows, which are `pitch` bytes long, lane by lane. Each goes to a node.
+import { add, mul, mulAdd, square } from './vector';
 
-/** A node holds one value for each of eight blocks. */
-export const LANES = 8;
+/** A node has room for four vectors. */
 export const NODE: usize = 64;
-
-// inline
-function square(x: v128): v128 {
-  return mul(x, x);
-}
-
-export function sumOfSquares(values: usize, count: i32): f64 {
-  let a = all(0);
-  let b = a;
-  let c = a;
-  let d = a;
-  let p = values;
-  for (const end = values + ((count & ~7) << 3); p < end; p += 64) {
-    a = add(a, square(v128.load(p)));
-    b = add(b, square(v128.load(p, 16)));
-    c = add(c, square(v128.load(p, 32)));
-    d = add(d, square(v128.load(p, 48)));
-  }
-  a = add(add(a, b), add(c, d));
-  let sum = f64x2.extract_lane(laneSums(a, a), 0);
-  for (const end = values + (count << 3); p < end; p += 8) sum += load<f64>(p) * load<f64>(p);
-  return sum;
-}
 
 /** A row's first vector, which holds one value alone if their number is odd. */
 // inline
@@ -40,7 +16,7 @@ function openingMask(pitch: usize): v128 {
 }
 
 /** Every row of `a` with every row of `b`, as [a][b]. They come in fours and in twos. */
-export function gridProducts(
+export function gridProducts<T>(
   a: usize,
   aRows: i32,
   b: usize,
@@ -56,43 +32,47 @@ export function gridProducts(
       let left = opening(row, mask);
       let right = opening(row + pitch, mask);
       let x = v128.load(a);
-      let left0 = mul(x, left);
-      let right0 = mul(x, right);
+      let left0 = mul<T>(x, left);
+      let right0 = mul<T>(x, right);
       x = v128.load(a + pitch);
-      let left1 = mul(x, left);
-      let right1 = mul(x, right);
+      let left1 = mul<T>(x, left);
+      let right1 = mul<T>(x, right);
       x = v128.load(a + 2 * pitch);
-      let left2 = mul(x, left);
-      let right2 = mul(x, right);
+      let left2 = mul<T>(x, left);
+      let right2 = mul<T>(x, right);
       x = v128.load(a + 3 * pitch);
-      let left3 = mul(x, left);
-      let right3 = mul(x, right);
+      let left3 = mul<T>(x, left);
+      let right3 = mul<T>(x, right);
       for (let p = a + second, q = row + second, end = a + pitch; p < end; p += 16, q += 16) {
         left = v128.load(q);
         right = v128.load(q + pitch);
         x = v128.load(p);
-        left0 = mulAdd(x, left, left0);
-        right0 = mulAdd(x, right, right0);
+        left0 = mulAdd<T>(x, left, left0);
+        right0 = mulAdd<T>(x, right, right0);
         x = v128.load(p + pitch);
-        left1 = mulAdd(x, left, left1);
-        right1 = mulAdd(x, right, right1);
+        left1 = mulAdd<T>(x, left, left1);
+        right1 = mulAdd<T>(x, right, right1);
         x = v128.load(p + 2 * pitch);
-        left2 = mulAdd(x, left, left2);
-        right2 = mulAdd(x, right, right2);
+        left2 = mulAdd<T>(x, left, left2);
+        right2 = mulAdd<T>(x, right, right2);
         x = v128.load(p + 3 * pitch);
-        left3 = mulAdd(x, left, left3);
-        right3 = mulAdd(x, right, right3);
+        left3 = mulAdd<T>(x, left, left3);
+        right3 = mulAdd<T>(x, right, right3);
       }
-      scatter(out, out + NODE, laneSums(left0, right0));
-      scatter(out + down, out + down + NODE, laneSums(left1, right1));
-      scatter(out + 2 * down, out + 2 * down + NODE, laneSums(left2, right2));
-      scatter(out + 3 * down, out + 3 * down + NODE, laneSums(left3, right3));
+      v128.store(out, left0);
+      v128.store(out, right0, NODE);
+      v128.store(out + down, left1);
+      v128.store(out + down, right1, NODE);
+      v128.store(out + 2 * down, left2);
+      v128.store(out + 2 * down, right2, NODE);
+      v128.store(out + 3 * down, left3);
+      v128.store(out + 3 * down, right3, NODE);
     }
   }
 }
 
-/** The listed pairs of rows, which come in fours. Each is two offsets from `block`. */
-export function listedProducts(
+/** The listed pairs of rows, which come in fours. Each is two numbers of rows. */
+export function listedProducts<T>(
   block: usize,
   list: usize,
   end: usize,
@@ -101,35 +81,37 @@ export function listedProducts(
 ): void {
   const mask = openingMask(pitch);
   for (; list < end; list += 32, out += 4 * NODE) {
-    const a0 = load<u32>(list);
-    const b0 = load<u32>(list, 4);
-    const a1 = load<u32>(list, 8);
-    const b1 = load<u32>(list, 12);
-    const a2 = load<u32>(list, 16);
-    const b2 = load<u32>(list, 20);
-    const a3 = load<u32>(list, 24);
-    const b3 = load<u32>(list, 28);
-    let sum0 = mul(opening(block + a0, mask), v128.load(block + b0));
-    let sum1 = mul(opening(block + a1, mask), v128.load(block + b1));
-    let sum2 = mul(opening(block + a2, mask), v128.load(block + b2));
-    let sum3 = mul(opening(block + a3, mask), v128.load(block + b3));
+    const a0 = load<u32>(list) * pitch;
+    const b0 = load<u32>(list, 4) * pitch;
+    const a1 = load<u32>(list, 8) * pitch;
+    const b1 = load<u32>(list, 12) * pitch;
+    const a2 = load<u32>(list, 16) * pitch;
+    const b2 = load<u32>(list, 20) * pitch;
+    const a3 = load<u32>(list, 24) * pitch;
+    const b3 = load<u32>(list, 28) * pitch;
+    let sum0 = mul<T>(opening(block + a0, mask), v128.load(block + b0));
+    let sum1 = mul<T>(opening(block + a1, mask), v128.load(block + b1));
+    let sum2 = mul<T>(opening(block + a2, mask), v128.load(block + b2));
+    let sum3 = mul<T>(opening(block + a3, mask), v128.load(block + b3));
     let p = block + 16 - (pitch & 8);
     const last = block + pitch;
     if (a0 === b0 && a1 === b1 && a2 === b2 && a3 === b3) {
       for (; p < last; p += 16) {
-        sum0 = add(sum0, square(v128.load(p + a0)));
-        sum1 = add(sum1, square(v128.load(p + a1)));
-        sum2 = add(sum2, square(v128.load(p + a2)));
-        sum3 = add(sum3, square(v128.load(p + a3)));
+        sum0 = add<T>(sum0, square<T>(v128.load(p + a0)));
+        sum1 = add<T>(sum1, square<T>(v128.load(p + a1)));
+        sum2 = add<T>(sum2, square<T>(v128.load(p + a2)));
+        sum3 = add<T>(sum3, square<T>(v128.load(p + a3)));
       }
     }
     for (; p < last; p += 16) {
-      sum0 = mulAdd(v128.load(p + a0), v128.load(p + b0), sum0);
-      sum1 = mulAdd(v128.load(p + a1), v128.load(p + b1), sum1);
-      sum2 = mulAdd(v128.load(p + a2), v128.load(p + b2), sum2);
-      sum3 = mulAdd(v128.load(p + a3), v128.load(p + b3), sum3);
+      sum0 = mulAdd<T>(v128.load(p + a0), v128.load(p + b0), sum0);
+      sum1 = mulAdd<T>(v128.load(p + a1), v128.load(p + b1), sum1);
+      sum2 = mulAdd<T>(v128.load(p + a2), v128.load(p + b2), sum2);
+      sum3 = mulAdd<T>(v128.load(p + a3), v128.load(p + b3), sum3);
     }
-    scatter(out, out + NODE, laneSums(sum0, sum1));
-    scatter(out + 2 * NODE, out + 3 * NODE, laneSums(sum2, sum3));
+    v128.store(out, sum0);
+    v128.store(out, sum1, NODE);
+    v128.store(out, sum2, 2 * NODE);
+    v128.store(out, sum3, 3 * NODE);
   }
 }
