@@ -57,6 +57,7 @@ test('without WebAssembly the decoders give the same, in plain code', async () =
   }
   const quick = await outputs();
   vi.stubGlobal('WebAssembly', undefined);
-  const plain = await outputs().finally(() => vi.unstubAllGlobals());
+  // Test files share modules, and the next one must not find the kernels missing.
+  const plain = await outputs().finally(() => vi.unstubAllGlobals().resetModules());
   expect(plain).toEqual(quick);
 });
