@@ -1,4 +1,5 @@
-import { add, all, mul, mulAdd, sub } from './vector';
+import { NODE } from './products';
+import { add, all, mul, mulAdd, square, sub } from './vector';
 
 /** a + b·x. */
 // inline
@@ -6,7 +7,7 @@ function line(x: v128, a: f64, b: f64): v128 {
   return mulAdd(all(b), x, all(a));
 }
 
-/** The natural logarithm of normal positive numbers, by the series of artanh; good to 1e-15. */
+/** The natural logarithm of normal positive numbers, good to 1e-15. */
 // inline
 export function log(x: v128): v128 {
   // Splits x into a power of two and a mantissa between √½ and √2.
@@ -15,12 +16,16 @@ export function log(x: v128): v128 {
   const mantissa = i64x2.add(v128.and(moved, i64x2.splat(((<i64>1) << 52) - 1)), least);
   const biased = v128.or(i64x2.shr_u(moved, 52), all(4503599627370496));
   const s = f64x2.div(sub(mantissa, all(1)), add(mantissa, all(1)));
-  const s2 = mul(s, s);
-  const s4 = mul(s2, s2);
-  let series = mulAdd(line(s2, 2.0 / 17, 2.0 / 19), s4, line(s2, 2.0 / 13, 2.0 / 15));
-  series = mulAdd(series, s4, line(s2, 2.0 / 9, 2.0 / 11));
-  const low = mulAdd(line(s2, 2.0 / 5, 2.0 / 7), s4, line(s2, 2, 2.0 / 3));
-  series = mulAdd(series, mul(s4, s4), low);
+  // Its logarithm is 2·artanh s. The terms after 2·s interpolate the rest at six Chebyshev nodes in s².
+  const s2 = square(s);
+  const s4 = square(s2);
+  let series = mulAdd(
+    all(0.1662209380120614),
+    s4,
+    line(s2, 0.2222286276105296, 0.1814017411532168),
+  );
+  series = mulAdd(series, s4, line(s2, 0.4000000001122326, 0.28571424133542883));
+  series = mulAdd(series, s4, line(s2, 2, 0.666666666666621));
   return mulAdd(sub(biased, all(4503599627370496 + 1023)), all(Math.LN2), mul(series, s));
 }
 
@@ -37,15 +42,24 @@ export function exp(x: v128): v128 {
   return i64x2.add(f64x2.div(add(even, odd), sub(even, odd)), i64x2.shl(rounded, 52));
 }
 
-/** Replaces each value by `logBessel` in core/bessel.ts of `scale` times it. */
-export function logBessels(values: usize, end: usize, scale: f64, dimensions: f64): void {
-  const order = (dimensions - 1) / 2;
-  // Two short loops, so that the processor overlaps more of their rounds.
-  for (let p = values; p < end; p += 16) {
-    const square = f64x2.pmax(mul(v128.load(p), all(scale)), all(0));
-    v128.store(p, f64x2.sqrt(add(square, all((order + 1) * (order + 1)))));
+// inline
+function takeRoots(node: usize, scale: v128, least: v128): void {
+  for (let p = node; p < node + NODE; p += 16) {
+    v128.store(p, f64x2.sqrt(f64x2.pmax(mulAdd(v128.load(p), scale, least), least)));
   }
-  for (let p = values; p < end; p += 16) {
-    v128.store(p, sub(v128.load(p), mul(all(order), log(add(all(order), v128.load(p))))));
+}
+
+/** Replaces each value of these nodes by `logBessel` in core/bessel.ts of `scale` times it. */
+export function logBessels(first: usize, end: usize, scale: f64, dimensions: f64): void {
+  const order = all((dimensions - 1) / 2);
+  const least = square(add(order, all(1)));
+  takeRoots(first, all(scale), least);
+  for (let node = first; node < end; node += NODE) {
+    // The roots run a node ahead, so that the logarithms do not wait for them.
+    if (node + NODE < end) takeRoots(node + NODE, all(scale), least);
+    for (let p = node; p < node + NODE; p += 16) {
+      const root = v128.load(p);
+      v128.store(p, sub(root, mul(order, log(add(order, root)))));
+    }
   }
 }
