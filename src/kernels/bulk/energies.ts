@@ -23,7 +23,7 @@ export function rowEnergies(
   width: number,
   out: Float64Array,
 ): void {
-  const rows = Math.floor(PIECE_VALUES / width);
+  const rows = 8 * Math.floor(PIECE_VALUES / (8 * width)) || 1;
   for (let row = 0; row * width < values.length; row += rows) {
     const piece = values.subarray(row * width, (row + rows) * width);
     kernels.doubles.set(piece, SCRATCH >> 3);

@@ -49,7 +49,7 @@ export class FeedbackRunner extends NetworkRunner {
     }
     const lists = kernels.storeIntegers(starts);
     kernels.wasm.setFeedback(this.layout.channel, this.estimateBytes, forgetting, lists);
-    this.history = passes === 2 ? kernels.allocate(this.capacity * this.estimateBytes) : 0;
+    this.history = passes === 2 ? kernels.reserve(this.capacity * this.estimateBytes) : 0;
   }
 
   /**

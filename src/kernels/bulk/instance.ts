@@ -28,11 +28,16 @@ type Exports = Readonly<
 >;
 
 const MOST_BYTES = 2 ** 26;
-/** Room for values that need no tables, after the module's constants. */
-export const SCRATCH = 4096;
-/** Each copy has a cost of its own, so pieces are as long as the second cache allows. */
+/**
+ * A copy is quickest between like places in a cache line, and with glibc a large array starts this
+ * far into one. So input is copied to such a place, in pieces of whole lines.
+ */
+export const LINE_OFFSET = 16;
+/** Each copy also has a cost of its own, so pieces are long, but stay in the second cache. */
 export const PIECE_VALUES = 2 ** 15;
-const TABLES = SCRATCH + 8 * PIECE_VALUES + 64;
+/** Room for a piece that needs no tables, after the module's constants. */
+export const SCRATCH = 4096 + LINE_OFFSET;
+const TABLES = 4096 + 8 * PIECE_VALUES + 64;
 
 export class BulkKernels {
   readonly wasm: Exports;
@@ -61,8 +66,8 @@ export class BulkKernels {
     this.end = TABLES;
   }
 
-  /** The address of this many zeroed bytes, at the start of a cache line. */
-  allocate(bytes: number): number {
+  /** The address of this many bytes of any content, at the start of a cache line. */
+  reserve(bytes: number): number {
     const address = this.end;
     this.end += 64 * Math.ceil(bytes / 64);
     growMemory(this.memory, this.end);
@@ -71,6 +76,12 @@ export class BulkKernels {
       this.floats = new Float32Array(this.memory.buffer);
       this.integers = new Int32Array(this.memory.buffer);
     }
+    return address;
+  }
+
+  /** The same, filled with zeros. */
+  allocate(bytes: number): number {
+    const address = this.reserve(bytes);
     this.doubles.fill(0, address >> 3, this.end >> 3);
     return address;
   }

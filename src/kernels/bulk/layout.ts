@@ -1,5 +1,5 @@
 // A network in the kernels' memory, as assembly/bulk/network.ts reads it.
-import type { BulkKernels } from './instance.js';
+import { type BulkKernels, LINE_OFFSET } from './instance.js';
 import type { Network } from './network.js';
 
 export const NODE = 64;
@@ -45,10 +45,11 @@ export function layOut(kernels: BulkKernels, network: Network, blocks: number): 
   const reaches = kernels.allocate(NODE);
   const layout = {
     channel: hasChannel ? kernels.allocate(gridColumns * pitch + 8) : 0,
-    input: kernels.allocate((blocks + 1 + LANES) * blockBytes + 4 * pitch),
-    output: kernels.allocate(8 * (blocks + LANES) * scores.length),
-    words: kernels.allocate(4 * blocks),
-    weights: kernels.allocate(2 * NODE * scores.length),
+    input:
+      kernels.reserve(LINE_OFFSET + (blocks + 1 + LANES) * blockBytes + 4 * pitch) + LINE_OFFSET,
+    output: kernels.reserve(8 * (blocks + LANES) * scores.length),
+    words: kernels.reserve(4 * blocks),
+    weights: kernels.reserve(2 * NODE * scores.length),
   };
 
   const { integers, doubles, wasm } = kernels;

@@ -71,8 +71,11 @@ export function findBest(
   share: f64,
   out: usize,
 ): bool {
+  // With a coarser share, as on very many branches, most batches would run twice.
+  const isWorthTrying = narrowShare < 1e-4;
   for (; count > 0; count -= 16, block += 16 * blockBytes, out += 64) {
-    if (decideBatch<f32>(block, min(count, 16), 1e30, narrowShare, out) === 0) continue;
+    if (isWorthTrying && decideBatch<f32>(block, min(count, 16), 1e30, narrowShare, out) === 0)
+      continue;
     for (let i = 0; i < min(count, 16); i += 8) {
       const first = block + i * blockBytes;
       if (decideBatch<f64>(first, min(count - i, 8), most, share, out + (i << 2)) < 0) return false;

@@ -28,7 +28,9 @@ function logSumWhere(vector: usize, scale: v128, bit: i32, value: i32): v128 {
   let sum = all(0);
   for (let p = scores, label = labels; p < largest; p += NODE, label += 4) {
     if (((load<i32>(label) >> bit) & 1) !== value) continue;
-    sum = add(sum, exp(mul(sub(v128.load(p + vector), most), scale)));
+    const below = mul(sub(v128.load(p + vector), most), scale);
+    // All terms below e^−50 together are lost in rounding.
+    if (v128.any_true(f64x2.gt(below, all(-50)))) sum = add(sum, exp(below));
   }
   return add(mul(most, scale), log(sum));
 }
