@@ -74,17 +74,11 @@ export function pairNetwork(code: Code, setup: DecoderSetup, glrt: boolean): Net
   const network = networkFor(code.size ** 2, { ...shapeOf(code, setup, 2), against: 'next' });
   const cells = cellCount(code);
   const states = columnsOf(code);
-  // A column's product with each later cell is formed once, for all the states that share it.
-  const shared = new Map<string, Term[]>();
-  const withCells = (column: Column): Term[] => {
-    const terms =
-      shared.get(String(column)) ??
-      upTo(cells).map((later) =>
-        network.sum(column.map(([cell, amplitude]) => [network.cross(cell, later), amplitude])),
-      );
-    shared.set(String(column), terms);
-    return terms;
-  };
+  // Many states share a column, and so its product with each later cell.
+  const withCells = (column: Column): Term[] =>
+    upTo(cells).map((later) =>
+      network.sum(column.map(([cell, amplitude]) => [network.cross(cell, later), amplitude])),
+    );
   if (glrt) for (let row = 0; row < 2 * cells; row++) network.product(row, row);
   const own = [0, cells].map((first) =>
     states.map((columns) => (glrt ? [network.sum(halfEnergy(network, columns, first))] : [])),
@@ -105,11 +99,14 @@ export function pairNetwork(code: Code, setup: DecoderSetup, glrt: boolean): Net
   return network;
 }
 
-/** Weighted sums of the cells' energies. The cell after the last stands for all. */
+/**
+ * Weighted sums of the cells' energies, each in parts that words may share. The cell after the last
+ * stands for all.
+ */
 export function energyNetwork(
   code: Code,
   { branches }: DecoderSetup,
-  weightsOf: (word: number) => Iterable<readonly [cell: number, weight: number]>,
+  partsOf: (word: number) => readonly Iterable<readonly [cell: number, weight: number]>[],
 ): Network {
   const network = networkFor(code.size, {
     rows: cellCount(code),
@@ -119,17 +116,13 @@ export function energyNetwork(
     branches,
   });
   const nodes = upTo(cellCount(code)).map((cell) => network.cross(cell, 0));
-  let total: number | undefined;
-  function nodeOf(cell: number): number {
-    if (cell < nodes.length) return nodes[cell];
-    total ??= network.sum(nodes.map((node) => [node, 1]))[0];
-    return total;
-  }
-  for (let i = 0; i < code.size; i++) {
-    network.score(
-      i,
-      Array.from(weightsOf(i), ([cell, weight]) => [nodeOf(cell), weight]),
+  const nodeOf = (cell: number): number =>
+    (nodes[cell] ??= network.sum(nodes.map((node) => [node, 1]))[0]);
+  for (let word = 0; word < code.size; word++) {
+    const parts = partsOf(word).map((part) =>
+      Array.from(part, ([cell, weight]): Term => [nodeOf(cell), weight]),
     );
+    network.score(word, parts.length === 1 ? parts[0] : parts.map((part) => network.sum(part)));
   }
   return network;
 }

@@ -81,10 +81,15 @@ function prepare(code: Code, setup: DecoderSetup): Decider {
     },
   };
 
-  const cellsOf = (word: number): [number, number][] =>
-    Array.from(cellsOfWords().subarray(word * pulses, (word + 1) * pulses), (cell) => [cell, 1]);
+  /** A thread's cells depend on one slot of the tuple, so many words share them. */
+  function threadsOf(word: number): [number, number][][] {
+    const own = cellsOfWords().subarray(word * pulses, (word + 1) * pulses);
+    return Array.from({ length: tx }, (_, thread) =>
+      Array.from({ length: tx }, (_, n) => [own[n * tx + ((n + thread) % tx)], 1]),
+    );
+  }
   const { decide } = blockwiseBulk(code, setup, decider, {
-    network: () => energyNetwork(code, setup, cellsOf),
+    network: () => energyNetwork(code, setup, threadsOf),
   });
   const ratios = onFirstUse(() => bulkEnergyRatios(layout()));
   return offerBulk(decider, {

@@ -150,7 +150,7 @@ function prepare(code: Code, setup: DecoderSetup): Decider {
     },
   };
   const bulk = blockwiseBulk(code, setup, decider, {
-    network: () => energyNetwork(code, setup, (word) => lists[word]),
+    network: () => energyNetwork(code, setup, (word) => [lists[word]]),
   });
   return offerBulk(decider, bulk);
 }

@@ -50,6 +50,7 @@ export class Network {
   termCount = 0;
   private readonly bounds: Bound[] = [];
   private readonly listed = new Map<number, number>();
+  private readonly formed = new Map<string, number>();
 
   constructor(readonly shape: NetworkShape) {
     const { rows, width, blocks, against = 0 } = shape;
@@ -73,11 +74,17 @@ export class Network {
     return this.gridRows * this.gridColumns + index;
   }
 
-  /** A term that stands for the sum of these. */
+  /** A term that stands for the sum of these. It is formed once, however often it is asked for. */
   sum(terms: readonly Term[]): Term {
     if (terms.length === 1) return terms[0];
-    this.bounds.push(this.admit(terms));
-    return [-this.sums.push(terms), 1];
+    const key = String(terms);
+    let node = this.formed.get(key);
+    if (node === undefined) {
+      this.bounds.push(this.admit(terms));
+      node = -this.sums.push(terms);
+      this.formed.set(key, node);
+    }
+    return [node, 1];
   }
 
   score(word: number, terms: readonly Term[]): void {
