@@ -46,18 +46,27 @@ async function planLink(
 }
 
 async function planLinks(scenario: Scenario, platform: Platform): Promise<PlannedLink[]> {
-  const { rx, fingers, window, slot, frame, forgetting, seed = DEFAULTS.seed } = scenario;
+  const {
+    rx,
+    fingers,
+    fingerSpacing,
+    window,
+    slot,
+    frame,
+    forgetting,
+    seed = DEFAULTS.seed,
+  } = scenario;
   const codes = await chooseCodes({ ...scenario, decoder: undefined }, platform);
   const snrs = snrList(scenario.snr ?? DEFAULT_SNR_DB);
   const links: PlannedLink[] = [];
   for (const { code, settings } of codes) {
-    for (const receiver of expandScenario({ rx, fingers, window, slot })) {
+    for (const receiver of expandScenario({ rx, fingers, fingerSpacing, window, slot })) {
       const link = await planLink(code, { ...settings, ...receiver }, scenario, platform);
       links.push(...snrs.map((snrDb) => ({ ...link, snrDb, seed })));
     }
   }
   refuseUnused(
-    { frame, forgetting },
+    { fingerSpacing, frame, forgetting },
     links.flatMap(({ curves }) => curves),
   );
   return links;

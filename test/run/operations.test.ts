@@ -27,6 +27,11 @@ test('lists give a link for each value, with Q·L branches', async () => {
   ]);
 });
 
+test('each finger spacing has its link', async () => {
+  const links = await linksOf({ fingerSpacing: [1, 3], decoder: 'ml' });
+  expect(links.map(({ settings }) => settings.fingerSpacing)).toEqual([1, 3]);
+});
+
 test('a frame goes to the decoders that have frames', async () => {
   const [link] = await linksOf({ decoder: ['ml', 'feedback'], frame: 5 });
   expect(link.decoders.map(({ frame }) => frame)).toEqual([undefined, 5]);
@@ -36,6 +41,7 @@ test.each<[Scenario, RegExp]>([
   [{ decoder: 'sphere' }, /decoder must be one of ml/],
   [{ code: 'scalable', theta: 2, decoder: 'correlation' }, /theta must be 1/],
   [{ decoder: 'ml', frame: 5 }, /frame must be left out/],
+  [{ window: 1, fingerSpacing: 2 }, /fingerSpacing must be left out/],
   [{ fingers: 2, window: 1 }, /window must be left out/],
 ])('%j is refused', async (scenario, message) => {
   await expect(linksOf(scenario)).rejects.toThrow(message);
