@@ -64,16 +64,16 @@ export class FeedbackRunner extends NetworkRunner {
       this.capacity = states.length;
       this.name = Symbol();
     }
-    let farthest = 0;
+    let largestBound = 0;
     return this.run(received, undefined, (kernels, first, count) => {
       const { input, words, output } = this.layout;
       const { sumOfSquares, trackForwards, trackBackwards } = kernels.wasm;
-      const reach = this.network.gain * sumOfSquares(input, count * this.blockLength);
-      if (!(reach < MOST_SCORE)) return false;
+      const bound = this.network.gain * sumOfSquares(input, count * this.blockLength);
+      if (!(bound < MOST_SCORE)) return false;
       // The estimate is a sum of up to this many blocks, and its products grow with it.
       const remembered = passes * Math.min(first + count, 1 / (1 - forgetting));
-      farthest = Math.max(farthest, reach);
-      const margin = ROUNDING * farthest * remembered + LEAST_LEAD;
+      largestBound = Math.max(largestBound, bound);
+      const margin = ROUNDING * largestBound * remembered + LEAST_LEAD;
       const out = scores ? output : 0;
       const isClear =
         trackForwards(input, count, first === 0, margin, words, this.history, out) &&

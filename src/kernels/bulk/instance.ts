@@ -17,6 +17,7 @@ type Exports = Readonly<
     | 'setBatches'
     | 'setChannel'
     | 'setFeedback'
+    | 'setNoncentral'
     | 'setProducts'
     | 'setSums'
     | 'sumOfSquares'

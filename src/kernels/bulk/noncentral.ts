@@ -8,7 +8,6 @@ import { MOST_SCORE, NetworkRunner } from './runner.js';
  * those of the antennas, and has a term of weight 1 for each pulse.
  */
 export class NoncentralRunner extends NetworkRunner {
-  private copy = 0;
   private totals = 0;
   private readonly gridSize: number;
 
@@ -22,29 +21,18 @@ export class NoncentralRunner extends NetworkRunner {
 
   protected override store(kernels: BulkKernels): void {
     super.store(kernels);
-    this.copy = kernels.allocate(this.gridSize * NODE);
+    const copy = kernels.allocate(this.gridSize * NODE);
     this.totals = kernels.allocate(this.gridSize * NODE);
+    kernels.wasm.setNoncentral(this.branches, this.layout.weights, copy, this.totals);
   }
 
   /** For each antenna, the expected energy in the cells of its pulses, over all blocks. */
   expectedEnergies(energies: Float64Array, gains: Float64Array): Float64Array | undefined {
     const sums = new Float64Array(gains.length);
     const isDone = this.run(energies, { gains }, (kernels, _first, count) => {
-      const { branches, copy, layout, network, totals } = this;
+      const { layout, network, totals } = this;
       const found = kernels.doublesAt(totals, (this.gridSize * NODE) / 8).fill(0);
-      const { addExpectedProducts } = kernels.wasm;
-      if (
-        !addExpectedProducts(
-          layout.input,
-          count,
-          MOST_SCORE,
-          branches,
-          layout.weights,
-          copy,
-          totals,
-        )
-      )
-        return false;
+      if (!kernels.wasm.addExpectedProducts(layout.input, count, MOST_SCORE)) return false;
       for (let cell = 0; cell < network.shape.rows; cell++) {
         for (let antenna = 0; antenna < gains.length; antenna++) {
           const at = (network.cross(cell, antenna) * NODE) / 8;
@@ -58,17 +46,8 @@ export class NoncentralRunner extends NetworkRunner {
 
   /** Fills `out` with ln(P(bit = 0)/P(bit = 1)) as [block][bit]. */
   ratios(energies: Float64Array, gains: Float64Array, out: Float64Array, bits: number): boolean {
-    return this.fill(energies, { gains }, out, bits, ({ wasm }, count) => {
-      const { input, weights, output } = this.layout;
-      return wasm.findNoncentralRatios(
-        input,
-        count,
-        MOST_SCORE,
-        this.branches,
-        bits,
-        weights,
-        output,
-      );
-    });
+    return this.fill(energies, { gains }, out, bits, ({ wasm }, count) =>
+      wasm.findNoncentralRatios(this.layout.input, count, MOST_SCORE, bits, this.layout.output),
+    );
   }
 }

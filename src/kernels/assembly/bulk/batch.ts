@@ -19,7 +19,7 @@ import { all, mulAdd, scatter } from './vector';
 let blocks: usize = 0;
 let channels: usize = 0;
 /** A node of bounds on the size of every other node. */
-export let reaches: usize = 0;
+export let bounds: usize = 0;
 let gain: f64 = 0;
 let isLinear = false;
 let channelEnergy: f64 = 0;
@@ -34,7 +34,7 @@ export function setBatches(
 ): void {
   blocks = blockRoom;
   channels = channelRoom;
-  reaches = node;
+  bounds = node;
   gain = networkGain;
   isLinear = linear;
   channelEnergy = 0;
@@ -54,26 +54,22 @@ export function setChannel(rows: usize, offset: f64): void {
   largestOffset = offset;
 }
 
-// inline
-export function batchSize<T>(): i32 {
-  return <i32>(NODE / sizeof<T>());
-}
-
+/** The vectors of a node that the first batch of `count` decisions uses. */
 // inline
 export function vectorsFor<T>(count: i32): i32 {
-  return <i32>((min(count, batchSize<T>()) * sizeof<T>() + 15) >> 4);
+  return <i32>((min(<usize>count * sizeof<T>(), NODE) + 15) >> 4);
 }
 
 /** By Cauchy–Schwarz, no product exceeds the energy of the strongest row, the channel's included. */
 // inline
-function reachOf<T>(energy: v128): v128 {
+function boundOf<T>(energy: v128): v128 {
   // Above this floor, what underflows is far below what rounds.
   const own = v128.pmax<T>(energy, all<T>(sizeof<T>() === 4 ? 1e-30 : 1e-250));
   const product = isLinear ? v128.sqrt<T>(own) : i32x4.max_u(own, all<T>(channelEnergy));
   return mulAdd<T>(product, all<T>(gain), all<T>(largestOffset));
 }
 
-/** The products of up to a batch of decisions. False unless every reach is below `most`. */
+/** The products of up to a batch of decisions. False unless every bound is below `most`. */
 export function multiplyBatch<T>(block: usize, count: i32, most: f64): bool {
   const vectors = vectorsFor<T>(count);
   const gap = vectors * blockBytes;
@@ -82,9 +78,9 @@ export function multiplyBatch<T>(block: usize, count: i32, most: f64): bool {
   for (let t = 0, first = blocks; t < vectors; t++) {
     const last = first + overlap * bytes;
     const later = interleave<T>(block + (t + overlap) * blockBytes, gap, blockBytes, pitch, last);
-    const reach = reachOf<T>(i32x4.max_u(earlier, later));
-    if (!i32x4.all_true(v128.lt<T>(reach, all<T>(most)))) return false;
-    v128.store(reaches + (t << 4), reach);
+    const bound = boundOf<T>(i32x4.max_u(earlier, later));
+    if (!i32x4.all_true(v128.lt<T>(bound, all<T>(most)))) return false;
+    v128.store(bounds + (t << 4), bound);
     multiply<T>(first, channels ? channelOf<T>() : last, 2 * pitch, t << 4);
     if (overlap) earlier = later;
     first = last;

@@ -1,4 +1,4 @@
-import { multiplyBatch, reaches, vectorsFor } from './batch';
+import { bounds, multiplyBatch, vectorsFor } from './batch';
 import { addUp, blockBytes, labels, largest, scores, storeNode } from './network';
 import { NODE } from './products';
 import { all, mul, sub } from './vector';
@@ -8,7 +8,7 @@ const MARK = 1 << 14;
 
 // inline
 function lowered<T>(vector: usize, share: v128): v128 {
-  return sub<T>(v128.load(largest + vector), mul<T>(v128.load(reaches + vector), share));
+  return sub<T>(v128.load(largest + vector), mul<T>(v128.load(bounds + vector), share));
 }
 
 // inline
@@ -16,7 +16,7 @@ function tallied<T>(tally: v128, score: v128, least: v128, mark: v128): v128 {
   return i32x4.add(tally, v128.and(v128.le<T>(least, score), mark));
 }
 
-/** Replaces the largest score by the tally of those within `share` of the reach from it. */
+/** Replaces the largest score by the tally of those within `share` of the bound from it. */
 function tallyLeaders<T>(share: f64): void {
   const leastA = lowered<T>(0, all<T>(share));
   const leastB = lowered<T>(16, all<T>(share));
@@ -60,8 +60,8 @@ function decideBatch<T>(block: usize, count: i32, most: f64, share: f64, out: us
 }
 
 /**
- * Writes each decision's best word, or −1 where it leads by no more than `share` of the reach. A
- * batch is first tried in 32 bits, and stands if every lead exceeds `narrowShare` of its reach.
+ * Writes each decision's best word, or −1 where it leads by no more than `share` of the bound. A
+ * batch is first tried in 32 bits, and stands if every lead exceeds `narrowShare` of its bound.
  */
 export function findBest(
   block: usize,

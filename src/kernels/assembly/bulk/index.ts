@@ -4,5 +4,5 @@ export { findBest } from './best';
 export { rowEnergies, sumOfSquares } from './energies';
 export { setFeedback, trackBackwards, trackForwards } from './feedback';
 export { setProducts, setSums } from './network';
-export { addExpectedProducts, findNoncentralRatios } from './noncentral';
+export { addExpectedProducts, findNoncentralRatios, setNoncentral } from './noncentral';
 export { findBitRatios } from './ratios';

@@ -17,35 +17,45 @@ import { NODE } from './products';
 import { weigh, writeRatios } from './ratios';
 import { add, all, mul, mulAdd } from './vector';
 
+let branches = 0;
+/** Room for two nodes a score, and twice for the grid. */
+let weights: usize = 0;
+let copy: usize = 0;
+let totals: usize = 0;
+
+export function setNoncentral(
+  dimensions: i32,
+  weightRoom: usize,
+  copyRoom: usize,
+  totalRoom: usize,
+): void {
+  branches = dimensions;
+  weights = weightRoom;
+  copy = copyRoom;
+  totals = totalRoom;
+}
+
 // inline
 function gridBytes(): usize {
   return <usize>(gridRows * gridColumns) * NODE;
 }
 
-function scoreWords(branches: i32): void {
+function scoreWords(): void {
   logBessels(nodes, nodes + gridBytes(), 1, branches);
   addUp<f64>();
 }
 
 /**
  * Adds each entry of the grid, times the probability that its pulse was sent, to the first vector
- * of that entry's node in `totals`. `copy` has room for the grid.
+ * of that entry's node in `totals`.
  */
-export function addExpectedProducts(
-  block: usize,
-  count: i32,
-  most: f64,
-  branches: i32,
-  weights: usize,
-  copy: usize,
-  totals: usize,
-): bool {
+export function addExpectedProducts(block: usize, count: i32, most: f64): bool {
   const toCopy = copy - nodes;
   const toTotals = totals - nodes;
   for (; count > 0; count -= 8, block += 8 * blockBytes) {
     if (!multiplyBatch<f64>(block, count, most)) return false;
     memory.copy(copy, nodes, gridBytes());
-    scoreWords(branches);
+    scoreWords();
     weigh(1, weights);
     for (let vector: usize = 0; vector < (<usize>vectorsFor<f64>(count)) << 4; vector += 16) {
       let sum = all(0);
@@ -72,14 +82,12 @@ export function findNoncentralRatios(
   block: usize,
   count: i32,
   most: f64,
-  branches: i32,
   bits: i32,
-  weights: usize,
   out: usize,
 ): bool {
   for (; count > 0; count -= 8, block += 8 * blockBytes, out += bits << 6) {
     if (!multiplyBatch<f64>(block, count, most)) return false;
-    scoreWords(branches);
+    scoreWords();
     writeRatios(count, 1, bits, weights, out);
   }
   return true;
