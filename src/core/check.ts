@@ -53,6 +53,17 @@ export function checkFinite(field: string, values: ArrayLike<number>): Float64Ar
   throw new InputError(`${field}[${wrong}]`, values[wrong], 'a finite number');
 }
 
+/** Refuses what is not finite, or so large that its product with `factor`, or with itself, might overflow. */
+export function checkMultipliable(field: string, values: Float64Array, factor?: number): void {
+  const most = factor === undefined ? 1e150 : Math.min(1e300 / factor, Number.MAX_VALUE);
+  for (let i = 0; i < values.length; i++) {
+    if (Math.abs(values[i]) <= most) continue;
+    checkFinite(field, values);
+    const allowed = `at most ${most.toPrecision(1)} in size, so that its products stay finite`;
+    throw new InputError(`${field}[${i}]`, values[i], allowed);
+  }
+}
+
 function firstNonNumber(values: readonly unknown[]): number {
   for (let i = 0; i < values.length; i++) if (typeof values[i] !== 'number') return i;
   return -1;

@@ -4,9 +4,9 @@ import { bitLogRatios, checkBits } from './bits.js';
 import { type Bulk, bulkOf } from './bulk.js';
 import {
   checkChoice,
-  checkFinite,
   checkInteger,
   checkLength,
+  checkMultipliable,
   checkNumber,
   checkPositive,
   LIMITS,
@@ -145,6 +145,7 @@ export function createDecoder(code: Code, options: DecoderOptions = {}): BlockDe
     Output: new (length: number) => T,
     perWord: number,
     samples: Float64Array,
+    gains: Float64Array,
     fill: (part: Float64Array, out: T) => void,
     inBulk?: (bulk: Bulk, part: Float64Array, out: T) => boolean | undefined,
   ): T {
@@ -153,7 +154,7 @@ export function createDecoder(code: Code, options: DecoderOptions = {}): BlockDe
     const span = frame ?? Math.max(blocks, 1);
     const bulk = blocks >= BULK_BLOCKS && span >= BULK_FRAME ? bulkOf(decider) : undefined;
     const out = new Output((blocks - references * Math.ceil(blocks / span)) * perWord);
-    // The bulk path notices a value that is not finite without a pass of its own.
+    // The bulk path notices a value that is not finite, or too large, without a pass of its own.
     let isChecked = false;
     for (let first = 0, at = 0; first < blocks; first += span) {
       const end = Math.min(first + span, blocks);
@@ -161,7 +162,7 @@ export function createDecoder(code: Code, options: DecoderOptions = {}): BlockDe
       const outputs = out.subarray(at, at + (end - first - references) * perWord) as T;
       at += outputs.length;
       if (bulk && outputs.length > 0 && inBulk?.(bulk, part, outputs)) continue;
-      if (!isChecked) checkFinite('received', samples);
+      if (!isChecked) checkMultipliable('received', samples, strongest(gains));
       isChecked = true;
       if (outputs.length > 0) fill(part, outputs);
     }
@@ -195,6 +196,7 @@ export function createDecoder(code: Code, options: DecoderOptions = {}): BlockDe
         Int32Array,
         1,
         samples,
+        gains,
         (y, out) => decider.decide(y, out, gains),
         (bulk, y, out) => decoded >= BULK_WAIT && bulk.decide(y, out, gains),
       );
@@ -204,7 +206,7 @@ export function createDecoder(code: Code, options: DecoderOptions = {}): BlockDe
       const samples = take(received);
       const fill = offered('metrics', 'gives a metric for each word');
       const gains = checkChannel(channel);
-      return byFrame(Float64Array, code.size, samples, (y, out) => fill(y, out, gains));
+      return byFrame(Float64Array, code.size, samples, gains, (y, out) => fill(y, out, gains));
     },
     llrs(received, noiseDensity, channel) {
       const samples = take(received);
@@ -217,7 +219,7 @@ export function createDecoder(code: Code, options: DecoderOptions = {}): BlockDe
         fill(y, logs, gains, noiseDensity);
         bitLogRatios(logs, code.size, out);
       }
-      return byFrame(Float64Array, bits, samples, fillRatios, (bulk, y, out) =>
+      return byFrame(Float64Array, bits, samples, gains, fillRatios, (bulk, y, out) =>
         bulk.llrs?.(y, out, gains, noiseDensity),
       );
     },
@@ -230,6 +232,14 @@ export function createDecoder(code: Code, options: DecoderOptions = {}): BlockDe
       return byBlock(readDetected('energies', code, energies, 1), cells, decide);
     },
   };
+}
+
+/** Undefined for a decoder that takes no channel. */
+function strongest(gains: Float64Array): number | undefined {
+  if (gains.length === 0) return undefined;
+  let peak = 0;
+  for (let i = 0; i < gains.length; i++) peak = Math.max(peak, Math.abs(gains[i]));
+  return peak;
 }
 
 function wordsToSymbols(code: Code, words: Int32Array): Int32Array {

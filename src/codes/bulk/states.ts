@@ -76,7 +76,8 @@ export function stateBulk(
       if (!track(received, channel, new Int32Array(blocks), scores)) return false;
       weigh(scores, received, noiseDensity);
       // Nothing that matters may come near the score of the impossible.
-      if (!(Math.abs(scores[code.size]) < 1e90)) return false;
+      const second = scores.subarray(code.size, 2 * code.size);
+      if (!second.every((score) => Math.abs(score) < 1e90)) return false;
       return runner.bitRatios(scores, out, bits, { scale: 1 });
     },
   };

@@ -29,9 +29,9 @@ function prepare(code: Code, setup: DecoderSetup): Decider {
       'false: the energy detector needs slots that do not interfere',
     );
   }
-  const { size, tx } = code;
+  const { size, tx, durations } = code;
   const cells = cellCount(code);
-  const pulses = tx * code.durations;
+  const pulses = tx * durations;
   let table: Int32Array | undefined;
   const cellsOfWords = (): Int32Array => (table ??= pulseCellsOf(code));
   const energies = new Float64Array(cells);
@@ -59,7 +59,13 @@ function prepare(code: Code, setup: DecoderSetup): Decider {
     return arithmetic.argmax(scores, 0, size);
   }
 
-  const layout = (): EnergyLayout => ({ tx, cells, branches, pulseCells: cellsOfWords() });
+  const layout = (): EnergyLayout => ({
+    tx,
+    durations,
+    cells,
+    branches,
+    pulseCells: cellsOfWords(),
+  });
   const decider: Decider = {
     decideEnergies,
     decide(received, words) {
@@ -85,7 +91,7 @@ function prepare(code: Code, setup: DecoderSetup): Decider {
   function threadsOf(word: number): [number, number][][] {
     const own = cellsOfWords().subarray(word * pulses, (word + 1) * pulses);
     return Array.from({ length: tx }, (_, thread) =>
-      Array.from({ length: tx }, (_, n) => [own[n * tx + ((n + thread) % tx)], 1]),
+      Array.from({ length: durations }, (_, n) => [own[n * tx + ((n + thread) % tx)], 1]),
     );
   }
   const { decide } = blockwiseBulk(code, setup, decider, {

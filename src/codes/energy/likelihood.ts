@@ -11,6 +11,7 @@ const ROUNDS = 3;
 
 export interface EnergyLayout {
   readonly tx: number;
+  readonly durations: number;
   readonly cells: number;
   readonly branches: number;
   /** The cell of each pulse, as [word][duration][antenna]. */
@@ -25,26 +26,26 @@ function divideByVariance(energies: Float64Array, noiseDensity: number): void {
 }
 
 /**
- * The energy of each antenna's pulses. Given a guess at those, `expect` sums the expected energies
- * of the cells that each antenna pulsed in. Undefined if it fails.
+ * Each antenna's strength: the energy of one of its pulses. Given a guess at those, `expect` sums the
+ * expected energies of the cells that each antenna pulsed in. Undefined if it fails.
  */
-function estimatePulses<Failure extends undefined>(
-  { tx, cells, branches }: EnergyLayout,
+function estimateStrengths<Failure extends undefined>(
+  { tx, durations, cells, branches }: EnergyLayout,
   energies: Float64Array,
-  expect: (pulses: Float64Array) => Float64Array | Failure,
+  expect: (strengths: Float64Array) => Float64Array | Failure,
 ): Float64Array | Failure {
-  const count = (energies.length / cells) * tx;
+  const count = (energies.length / cells) * durations;
   // An estimate below its own standard error would claim to know that an antenna is silent.
   const least = Math.sqrt((2 * branches) / count);
   let excess = 0;
   for (let i = 0; i < energies.length; i++) excess += energies[i] - branches;
-  let pulses = new Float64Array(tx).fill(Math.max(least, excess / (count * tx)));
+  let strengths = new Float64Array(tx).fill(Math.max(least, excess / (count * tx)));
   for (let round = 0; round < ROUNDS; round++) {
-    const sums = expect(pulses);
+    const sums = expect(strengths);
     if (!sums) return sums;
-    pulses = sums.map((sum) => Math.max(least, sum / count - branches));
+    strengths = sums.map((sum) => Math.max(least, sum / count - branches));
   }
-  return pulses;
+  return strengths;
 }
 
 /** Approximate log-likelihoods as [block][word], from cell energies as [block][cell], which it overwrites. */
@@ -54,23 +55,23 @@ export function energyLogLikelihoods(
   noiseDensity: number,
   out: Float64Array,
 ): void {
-  const { tx, cells, branches, pulseCells } = layout;
-  const size = pulseCells.length / (tx * tx);
+  const { tx, durations, cells, branches, pulseCells } = layout;
+  const size = pulseCells.length / (tx * durations);
   const blocks = energies.length / cells;
   const evidence = new Float64Array(cells * tx);
 
   /** Fills the block's row of `out`, with its largest value at 0. */
-  function score(block: number, pulses: Float64Array): Float64Array {
+  function score(block: number, strengths: Float64Array): Float64Array {
     // ln of the ratio between a cell's densities with an antenna's pulse and without one.
     for (let cell = 0, at = 0; cell < cells; cell++) {
       const energy = energies[block * cells + cell];
-      for (let p = 0; p < tx; p++) evidence[at++] = logBessel(energy * pulses[p], branches);
+      for (let p = 0; p < tx; p++) evidence[at++] = logBessel(energy * strengths[p], branches);
     }
     const logs = out.subarray(block * size, (block + 1) * size);
     let largest = Number.NEGATIVE_INFINITY;
     for (let word = 0, i = 0; word < size; word++) {
       let sum = 0;
-      for (let duration = 0; duration < tx; duration++) {
+      for (let duration = 0; duration < durations; duration++) {
         for (let p = 0; p < tx; p++) sum += evidence[pulseCells[i++] * tx + p];
       }
       logs[word] = sum;
@@ -80,10 +81,10 @@ export function energyLogLikelihoods(
     return logs;
   }
 
-  function expect(pulses: Float64Array): Float64Array {
+  function expect(strengths: Float64Array): Float64Array {
     const sums = new Float64Array(tx);
     for (let block = 0; block < blocks; block++) {
-      const weights = score(block, pulses);
+      const weights = score(block, strengths);
       let total = 0;
       for (let word = 0; word < size; word++) {
         weights[word] = Math.exp(weights[word]);
@@ -91,7 +92,7 @@ export function energyLogLikelihoods(
       }
       for (let word = 0, i = 0; word < size; word++) {
         const probability = weights[word] / total;
-        for (let duration = 0; duration < tx; duration++) {
+        for (let duration = 0; duration < durations; duration++) {
           for (let p = 0; p < tx; p++)
             sums[p] += probability * energies[block * cells + pulseCells[i++]];
         }
@@ -101,22 +102,20 @@ export function energyLogLikelihoods(
   }
 
   divideByVariance(energies, noiseDensity);
-  const pulses = estimatePulses<never>(layout, energies, expect);
-  for (let block = 0; block < blocks; block++) score(block, pulses);
+  const strengths = estimateStrengths<never>(layout, energies, expect);
+  for (let block = 0; block < blocks; block++) score(block, strengths);
 }
 
 /** The bits' ratios that those likelihoods give, in the kernels. The function returns false where it cannot. */
 export function bulkEnergyRatios(
   layout: EnergyLayout,
 ): (received: Float64Array, noiseDensity: number, out: Float64Array) => boolean {
-  const { tx, cells, branches, pulseCells } = layout;
+  const { tx, durations, cells, branches, pulseCells } = layout;
   const network = new Network({ rows: cells, width: 1, blocks: 1, against: tx });
-  for (let word = 0, pulses = tx * tx; word * pulses < pulseCells.length; word++) {
-    const own = pulseCells.subarray(word * pulses, (word + 1) * pulses);
-    network.score(
-      word,
-      Array.from(own, (cell, i): Term => [network.cross(cell, i % tx), 1]),
-    );
+  for (let word = 0, count = tx * durations; word * count < pulseCells.length; word++) {
+    const own = pulseCells.subarray(word * count, (word + 1) * count);
+    const terms = Array.from(own, (cell, i): Term => [network.cross(cell, i % tx), 1]);
+    network.score(word, terms);
   }
   const runner = new NoncentralRunner(network, branches);
   return (received, noiseDensity, out) => {
@@ -125,10 +124,10 @@ export function bulkEnergyRatios(
     const energies = new Float64Array(received.length / branches);
     rowEnergies(kernels, received, branches, energies);
     divideByVariance(energies, noiseDensity);
-    const pulses = estimatePulses<undefined>(layout, energies, (guess) =>
+    const strengths = estimateStrengths<undefined>(layout, energies, (guess) =>
       runner.expectedEnergies(energies, guess),
     );
     const bits = (out.length * cells) / energies.length;
-    return pulses !== undefined && runner.ratios(energies, pulses, out, bits);
+    return strengths !== undefined && runner.ratios(energies, strengths, out, bits);
   };
 }

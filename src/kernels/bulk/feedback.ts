@@ -1,6 +1,6 @@
 import type { BulkKernels } from './instance.js';
 import type { Network } from './network.js';
-import { MOST_SCORE, NetworkRunner } from './runner.js';
+import { NetworkRunner, SAFE_SIZE } from './runner.js';
 
 /** The second pass holds a whole frame, of at most this many values. */
 const MOST_FRAME_VALUES = 2 ** 20;
@@ -69,7 +69,7 @@ export class FeedbackRunner extends NetworkRunner {
       const { input, words, output } = this.layout;
       const { sumOfSquares, trackForwards, trackBackwards } = kernels.wasm;
       const bound = this.network.gain * sumOfSquares(input, count * this.blockLength);
-      if (!(bound < MOST_SCORE)) return false;
+      if (!(bound < SAFE_SIZE)) return false;
       // The estimate is a sum of up to this many blocks, and its products grow with it.
       const remembered = passes * Math.min(first + count, 1 / (1 - forgetting));
       largestBound = Math.max(largestBound, bound);

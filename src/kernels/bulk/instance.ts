@@ -42,7 +42,7 @@ const TABLES = 4096 + 8 * PIECE_VALUES + 64;
 
 export class BulkKernels {
   readonly wasm: Exports;
-  /** Views of the whole memory. `allocate` replaces them. */
+  /** Views of the whole memory. `reserve` and `allocate` replace them. */
   doubles: Float64Array;
   floats: Float32Array;
   integers: Int32Array;

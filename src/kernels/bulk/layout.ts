@@ -26,8 +26,8 @@ export function writeNumber({ floats, doubles }: BulkKernels, entry: number, val
   doubles[(entry >> 3) + 1] = value;
 }
 
-/** Stores the network, with room for `blocks` decisions at a time, and makes it the one that runs. */
-export function layOut(kernels: BulkKernels, network: Network, blocks: number): Layout {
+/** Stores the network, with room for `capacity` decisions at a time, and makes it the one that runs. */
+export function layOut(kernels: BulkKernels, network: Network, capacity: number): Layout {
   const { shape, gridRows, gridColumns, pairs, scores } = network;
   const pitch = 8 * shape.width;
   const blockBytes = shape.rows * pitch;
@@ -39,16 +39,18 @@ export function layOut(kernels: BulkKernels, network: Network, blocks: number): 
   const pairList = kernels.allocate(8 * pairCount);
   const sumList = kernels.allocate(16 * (sums.length + network.termCount));
   const words = kernels.storeIntegers(network.words);
-  // The padding of a tile reads past the last block, and so do the last lanes.
-  const interleaved = kernels.allocate(2 * (5 * blockBytes + 4 * pitch));
+  // A tile of four rows may read past the last block.
+  const padding = 4 * pitch;
+  // A block for each vector of a node and one more, with a vector in place of each value.
+  const interleaved = kernels.allocate(2 * ((NODE / 16 + 1) * blockBytes + padding));
   const channels = hasChannel ? kernels.allocate(4 * gridColumns * pitch) : 0;
   const reaches = kernels.allocate(NODE);
   const layout = {
     channel: hasChannel ? kernels.allocate(gridColumns * pitch + 8) : 0,
     input:
-      kernels.reserve(LINE_OFFSET + (blocks + 1 + LANES) * blockBytes + 4 * pitch) + LINE_OFFSET,
-    output: kernels.reserve(8 * (blocks + LANES) * scores.length),
-    words: kernels.reserve(4 * blocks),
+      kernels.reserve(LINE_OFFSET + (capacity + 1 + LANES) * blockBytes + padding) + LINE_OFFSET,
+    output: kernels.reserve(8 * (capacity + LANES) * scores.length),
+    words: kernels.reserve(4 * capacity),
     weights: kernels.reserve(2 * NODE * scores.length),
   };
 
@@ -67,8 +69,8 @@ export function layOut(kernels: BulkKernels, network: Network, blocks: number): 
     return head;
   });
   const offsets = heads.slice(network.sums.length);
-  const { blocks: span } = shape;
-  wasm.setProducts(pitch, blockBytes, span, gridRows, gridColumns, pairList, pairCount, nodes);
+  const { blocks } = shape;
+  wasm.setProducts(pitch, blockBytes, blocks, gridRows, gridColumns, pairList, pairCount, nodes);
   const firstSum = nodes + products * NODE;
   const firstScore = firstSum + network.sums.length * NODE;
   wasm.setSums(sumList, offsets[0], at, firstSum, firstScore, scores.length, words);

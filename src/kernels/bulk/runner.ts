@@ -5,7 +5,7 @@ import { BATCH, LANES, type Layout, layOut, writeNumber } from './layout.js';
 import type { Network } from './network.js';
 
 /** Below this, no score overflows. */
-export const MOST_SCORE = 1e250;
+export const SAFE_SIZE = 1e250;
 /** A lead below this share of a score's bound might come from rounding in 64 bits, here or in the decider. */
 const ROUNDING = 2 ** -26;
 
@@ -26,7 +26,7 @@ export interface Likelihood {
 type Step = (kernels: BulkKernels, first: number, count: number) => boolean;
 
 /**
- * The same share in 32 bits. Each of two scores is off by at most 2^−24 of the bound for each of its
+ * `ROUNDING` for 32 bits. Each of two scores is off by at most 2^−24 of the bound for each of its
  * roundings (Higham, Accuracy and Stability of Numerical Algorithms, 3.1). The tenth more covers
  * the terms of second order, and the rounding of the bound itself.
  */
@@ -57,7 +57,7 @@ export class NetworkRunner {
     const narrow = narrowRounding(this.network);
     return this.run(received, channel, ({ wasm, integers }, first, count) => {
       const { input, words: found } = this.layout;
-      if (!wasm.findBest(input, count, MOST_SCORE, narrow, ROUNDING, found)) return false;
+      if (!wasm.findBest(input, count, SAFE_SIZE, narrow, ROUNDING, found)) return false;
       words.set(integers.subarray(found >> 2, (found >> 2) + count), first);
       return true;
     });
@@ -66,7 +66,7 @@ export class NetworkRunner {
   /** Fills `out` as [decision][score]. */
   scores(received: Float64Array, out: Float64Array, channel?: KnownChannel): boolean {
     return this.fill(received, channel, out, this.network.scores.length, ({ wasm }, count) =>
-      wasm.writeScores(this.layout.input, count, MOST_SCORE, this.layout.output),
+      wasm.writeScores(this.layout.input, count, SAFE_SIZE, this.layout.output),
     );
   }
 
@@ -79,8 +79,8 @@ export class NetworkRunner {
     channel?: KnownChannel,
   ): boolean {
     // A larger scale would show what underflows in the products.
-    if (!(scale < MOST_SCORE)) return false;
-    const most = Math.min(MOST_SCORE, 1e300 / scale);
+    if (!(scale < SAFE_SIZE)) return false;
+    const most = Math.min(SAFE_SIZE, 1e300 / scale);
     return this.fill(received, channel, out, bits, ({ wasm }, count) => {
       const { input, weights, output } = this.layout;
       return wasm.findBitRatios(input, count, most, scale, dimensions, bits, weights, output);

@@ -28,6 +28,19 @@ const uneven = {
   codeword: (word) =>
     [0, 1, 2].slice(word).map((slot) => ({ antenna: 0, duration: 0, slot, amplitude: 1 + slot })),
 };
+/** Each antenna pulses in each duration, as in the energy code, but there are more durations. */
+const longer = {
+  ...{ name: 'longer', tx: 2, durations: 3, slots: 4, size: 4, decoders: [] },
+  codeword: (word) =>
+    [0, 1, 2].flatMap((duration) =>
+      [0, 1].map((antenna) => ({
+        antenna,
+        duration,
+        slot: (word + antenna * (1 + duration)) % 4,
+        amplitude: 1,
+      })),
+    ),
+};
 const CASES = [
   [unitaryCode({ tx: 1, ppm: 2 }), { branches: 1 }],
   [unitaryCode({ tx: 3, ppm: 3 }), { branches: 7 }],
@@ -57,6 +70,7 @@ const CASES = [
   ]),
   [energyCode({ tx: 2, ppm: 4 }), { branches: 3, decoder: generalDecoders.glrt }],
   [unitaryCode({ tx: 2, ppm: 4 }), { branches: 3, decoder: generalDecoders.correlation }],
+  [longer, { branches: 3, decoder: energyCode().decoders[0] }],
   [uneven, { branches: 3, decoder: generalDecoders.energy }],
 ].map(([code, options]) => ({
   code,
@@ -159,7 +173,7 @@ describe.each(CASES)('the bulk path of $name', ({ code, options }) => {
     }
   });
 
-  test('names a value that is not finite, and is none the worse for it', () => {
+  test('names a value that is not finite or would overflow, and is none the worse for it', () => {
     const { received, channel, density } = draw(code, options, 3);
     for (const at of [0, received.length - 1]) {
       const spoilt = received.with(at, Number.NaN);
@@ -168,6 +182,9 @@ describe.each(CASES)('the bulk path of $name', ({ code, options }) => {
     }
     const block = code.durations * code.slots * options.branches;
     quick.decode(received, channel);
+    expect(() => quick.decode(received.with(5, 1e305), channel)).toThrow(
+      /received\[5\] must be at most/,
+    );
     const spoilt = received.with(17 * block, Number.POSITIVE_INFINITY);
     expect(() => quick.decode(spoilt, channel)).toThrow('finite');
     const before = received.subarray(0, 17 * block);
@@ -185,6 +202,15 @@ test.each([
   const { received, channel, density } = draw(code, options, 5, 4501);
   expect(quick.decode(received, channel)).toEqual(plain.decode(received, channel));
   expectClose(...[quick, plain].map((one) => one.llrs(received, density, channel)));
+});
+
+test('the reference state stays certain beside ratios of any size', () => {
+  const [code, options] = [unitaryCode({ tx: 1, ppm: 2 }), { decoder: 'feedback' }];
+  const received = transmit(code, encode(code, new Array(20).fill(1)), [1]);
+  for (const density of [1e-80, 1e-125, 1e-150]) {
+    const decoders = [createDecoder(code, options), plainOf(code, options)];
+    expectClose(...decoders.map((one) => one.llrs(received, density)));
+  }
 });
 
 test('decoders that take turns share the kernels without harm', () => {

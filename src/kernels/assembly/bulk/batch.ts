@@ -10,6 +10,7 @@ import {
   multiply,
   overlap,
   pitch,
+  scoreBytes,
   scores,
 } from './network';
 import { NODE } from './products';
@@ -90,7 +91,7 @@ export function multiplyBatch<T>(block: usize, count: i32, most: f64): bool {
 
 /** Writes the scores as [decision][score]. */
 export function writeScores(block: usize, count: i32, most: f64, out: usize): bool {
-  const stride = (largest - scores) >> 3;
+  const stride = scoreBytes();
   for (; count > 0; count -= 8, block += 8 * blockBytes, out += 8 * stride) {
     if (!multiplyBatch<f64>(block, count, most)) return false;
     addUp<f64>();

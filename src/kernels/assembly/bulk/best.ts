@@ -6,6 +6,9 @@ import { all, mul, sub } from './vector';
 /** Each score near the largest adds this and its number to a tally, so one alone leaves less than twice this. */
 const MARK = 1 << 14;
 
+/** Below this bound, nothing overflows in 32 bits. */
+const NARROW_SIZE: f64 = 1e30;
+
 // inline
 function lowered<T>(vector: usize, share: v128): v128 {
   return sub<T>(v128.load(largest + vector), mul<T>(v128.load(bounds + vector), share));
@@ -74,9 +77,10 @@ export function findBest(
   // With a coarser share, as on very many branches, most batches would run twice.
   const isWorthTrying = narrowShare < 1e-4;
   for (; count > 0; count -= 16, block += 16 * blockBytes, out += 64) {
-    if (isWorthTrying && decideBatch<f32>(block, min(count, 16), 1e30, narrowShare, out) === 0)
+    const size = min(count, 16);
+    if (isWorthTrying && decideBatch<f32>(block, size, NARROW_SIZE, narrowShare, out) === 0)
       continue;
-    for (let i = 0; i < min(count, 16); i += 8) {
+    for (let i = 0; i < size; i += 8) {
       const first = block + i * blockBytes;
       if (decideBatch<f64>(first, min(count - i, 8), most, share, out + (i << 2)) < 0) return false;
     }

@@ -1,5 +1,5 @@
 // The `feedback` rule of core/rule.ts. The network scores a block against the estimate F.
-import { addUpFirst, blockBytes, largest, multiply, pitch, scores } from './network';
+import { addUpFirst, blockBytes, largest, multiply, pitch, scoreBytes, scores } from './network';
 import { NODE } from './products';
 import { all, laneSums, mulAdd } from './vector';
 
@@ -59,7 +59,7 @@ function learn(sum: usize, state: i32, block: usize): void {
 
 // inline
 function scoresAt(out: usize, t: i32): usize {
-  return out ? out + t * ((largest - scores) >> 3) : 0;
+  return out ? out + t * scoreBytes() : 0;
 }
 
 /**

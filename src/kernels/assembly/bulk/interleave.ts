@@ -36,7 +36,8 @@ export function interleave<T>(
       p += 16;
       out += 32;
     } while (p < last);
-    // As integers, positive floats keep their order, and NaN comes last.
+    // As integers, positive floats keep their order, and NaN comes last. In 64 bits each half takes
+    // its own maximum, which gives a number that is no less than either.
     largest = i32x4.max_u(largest, energy);
   }
   return largest;

@@ -65,6 +65,12 @@ export function setSums(
   labels = words;
 }
 
+/** The bytes of one decision's scores, as 64-bit floats in a row. */
+// inline
+export function scoreBytes(): usize {
+  return ((largest - scores) / NODE) << 3;
+}
+
 /** Fills one vector of each product's node. `other` is the grid's other side. */
 // inline
 export function multiply<T>(block: usize, other: usize, rowBytes: usize, vector: usize): void {

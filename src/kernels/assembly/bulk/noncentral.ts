@@ -1,5 +1,5 @@
 // The likelihoods of codes/energy/likelihood.ts. The grid holds each cell's energy times each
-// antenna's, and a word's log-likelihood is the sum of their `logBessel` over its pulses.
+// antenna's strength, and a word's log-likelihood is the sum of their `logBessel` over its pulses.
 import { multiplyBatch, vectorsFor } from './batch';
 import { logBessels } from './math';
 import {
