@@ -26,8 +26,6 @@ export class Pools {
   readonly cost: number;
   /** Whether a pool's links are all the same, so that trials are independent. */
   readonly fixed: boolean;
-  /** Whether `fill` can favour weak links. */
-  readonly canAim: boolean;
   /** What the last `fill` drew. */
   contents: PoolContents;
   private readonly room: PoolContents;
@@ -53,7 +51,6 @@ export class Pools {
     this.cost = this.count * (PLACING + source.cost);
     this.fixed = source.fixed ?? false;
     this.aimAt = source.aimAt;
-    this.canAim = source.aimAt !== undefined;
     const affordable = Math.min(
       DRAW_BUDGET / this.cost,
       FLOAT_BUDGET / (this.count * source.length),
@@ -70,6 +67,11 @@ export class Pools {
       weights: new Float32Array(this.count * capacity).fill(1),
       isWeighted: false,
     };
+  }
+
+  /** Whether `fill` can favour weak links. */
+  get canAim(): boolean {
+    return this.aimAt !== undefined;
   }
 
   /**

@@ -17,6 +17,7 @@ import { cellCount } from './codeword.js';
 import type { Decider, DecoderSetup } from './decoder.js';
 import { checkFrame, type EncoderOptions } from './encode.js';
 import { InputError } from './errors.js';
+import { peakSize } from './peak.js';
 import type { Random } from './random.js';
 import { branchesIn, readChannel, readDetected, wholeCount } from './shapes.js';
 
@@ -162,7 +163,8 @@ export function createDecoder(code: Code, options: DecoderOptions = {}): BlockDe
       const outputs = out.subarray(at, at + (end - first - references) * perWord) as T;
       at += outputs.length;
       if (bulk && outputs.length > 0 && inBulk?.(bulk, part, outputs)) continue;
-      if (!isChecked) checkMultipliable('received', samples, strongest(gains));
+      if (!isChecked)
+        checkMultipliable('received', samples, decoder.coherent ? peakSize(gains) : undefined);
       isChecked = true;
       if (outputs.length > 0) fill(part, outputs);
     }
@@ -232,14 +234,6 @@ export function createDecoder(code: Code, options: DecoderOptions = {}): BlockDe
       return byBlock(readDetected('energies', code, energies, 1), cells, decide);
     },
   };
-}
-
-/** Undefined for a decoder that takes no channel. */
-function strongest(gains: Float64Array): number | undefined {
-  if (gains.length === 0) return undefined;
-  let peak = 0;
-  for (let i = 0; i < gains.length; i++) peak = Math.max(peak, Math.abs(gains[i]));
-  return peak;
 }
 
 function wordsToSymbols(code: Code, words: Int32Array): Int32Array {

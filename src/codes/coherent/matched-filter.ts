@@ -1,6 +1,7 @@
 import type { BlockShape } from '../../core/codeword.js';
 import type { DecoderSetup } from '../../core/decoder.js';
 import { InputError } from '../../core/errors.js';
+import { peakSize } from '../../core/peak.js';
 
 // Gains are squared, and squares are summed and scaled: these leave room for that in a double.
 const WEAKEST_GAIN = 1e-120;
@@ -24,8 +25,7 @@ export interface MatchedFilter {
 }
 
 export function checkGains(channel: Float64Array): void {
-  let peak = 0;
-  for (let i = 0; i < channel.length; i++) peak = Math.max(peak, Math.abs(channel[i]));
+  const peak = peakSize(channel);
   if (peak > STRONGEST_GAIN || (peak > 0 && peak < WEAKEST_GAIN)) {
     const allowed = `scaled so that its largest gain lies from ${WEAKEST_GAIN} to ${STRONGEST_GAIN}`;
     throw new InputError('channel', peak, allowed);

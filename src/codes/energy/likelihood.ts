@@ -1,6 +1,8 @@
 // A cell's energy is noncentral chi-square. The receiver does not know how much energy arrives from
 // each antenna, so that is estimated from the blocks themselves.
+
 import { logBessel, unitOfEnergy } from '../../core/bessel.js';
+import { peakSize } from '../../core/peak.js';
 import { rowEnergies } from '../../kernels/bulk/energies.js';
 import { bulkKernels } from '../../kernels/bulk/instance.js';
 import { Network, type Term } from '../../kernels/bulk/network.js';
@@ -19,9 +21,7 @@ export interface EnergyLayout {
 }
 
 function divideByVariance(energies: Float64Array, noiseDensity: number): void {
-  let largest = 0;
-  for (let i = 0; i < energies.length; i++) if (energies[i] > largest) largest = energies[i];
-  const variance = unitOfEnergy(noiseDensity, largest);
+  const variance = unitOfEnergy(noiseDensity, peakSize(energies));
   for (let i = 0; i < energies.length; i++) energies[i] /= variance;
 }
 

@@ -20,9 +20,12 @@ import {
   biased,
   biasedFirstRays,
   biasedGaps,
+  fadingDeviation,
+  fadingMean,
   firstGap,
   firstVariate,
   firstWeights,
+  nakagami,
   openBiased,
   setRayFading,
 } from './weak-links';
@@ -51,9 +54,6 @@ let firstMean: f32;
 let secondMean: f32;
 let firstShare: f32;
 let rayDecay: f32;
-let nakagami: bool;
-let fadingMean: f32;
-let fadingDeviation: f32;
 let decaysKept: f32;
 let lineOfSight: bool;
 let endsFromZero: bool;
@@ -95,9 +95,6 @@ export function setClusters(
   secondMean = 1 / secondRate;
   firstShare = share;
   rayDecay = rayDecayNs;
-  nakagami = isNakagami;
-  fadingMean = mean;
-  fadingDeviation = deviation;
   decaysKept = decays;
   lineOfSight = firstAtZero;
   endsFromZero = endless;

@@ -131,9 +131,10 @@ export function firstGap(first: i32, variate: v128, mean: v128, toRay: bool): v1
   return gaps;
 }
 
-let nakagami: bool;
-let fadingMean: f32;
-let fadingDeviation: f32;
+/** The fading of every ray, with or without the bias. */
+export let nakagami: bool;
+export let fadingMean: f32;
+export let fadingDeviation: f32;
 
 export function setRayFading(isNakagami: bool, mean: f32, deviation: f32): void {
   nakagami = isNakagami;

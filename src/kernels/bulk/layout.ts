@@ -44,7 +44,7 @@ export function layOut(kernels: BulkKernels, network: Network, capacity: number)
   // A block for each vector of a node and one more, with a vector in place of each value.
   const interleaved = kernels.allocate(2 * ((NODE / 16 + 1) * blockBytes + padding));
   const channels = hasChannel ? kernels.allocate(4 * gridColumns * pitch) : 0;
-  const reaches = kernels.allocate(NODE);
+  const bounds = kernels.allocate(NODE);
   const layout = {
     channel: hasChannel ? kernels.allocate(gridColumns * pitch + 8) : 0,
     input:
@@ -74,7 +74,7 @@ export function layOut(kernels: BulkKernels, network: Network, capacity: number)
   const firstSum = nodes + products * NODE;
   const firstScore = firstSum + network.sums.length * NODE;
   wasm.setSums(sumList, offsets[0], at, firstSum, firstScore, scores.length, words);
-  wasm.setBatches(interleaved, channels, reaches, network.gain, shape.against === 'one');
+  wasm.setBatches(interleaved, channels, bounds, network.gain, shape.against === 'one');
   if (shape.against === 'one') {
     doubles[layout.channel >> 3] = 1;
     wasm.setChannel(layout.channel, 0);

@@ -1,4 +1,5 @@
 import { PpmStcError } from '../../core/errors.js';
+import { peakSize } from '../../core/peak.js';
 import { rowEnergies } from './energies.js';
 import { type BulkKernels, bulkKernels, PIECE_VALUES } from './instance.js';
 import { BATCH, LANES, type Layout, layOut, writeNumber } from './layout.js';
@@ -109,12 +110,10 @@ export class NetworkRunner {
   private setChannel(kernels: BulkKernels, { gains, offsets }: KnownChannel): void {
     const { layout } = this;
     kernels.doubles.set(gains, layout.channel >> 3);
-    let largest = 0;
     for (let i = 0; offsets && i < offsets.length; i++) {
       writeNumber(kernels, layout.offsets[i], offsets[i]);
-      largest = Math.max(largest, Math.abs(offsets[i]));
     }
-    kernels.wasm.setChannel(layout.channel, largest);
+    kernels.wasm.setChannel(layout.channel, offsets ? peakSize(offsets) : 0);
   }
 
   /** Collects what `write` leaves in the layout's output, `length` values a decision. */
