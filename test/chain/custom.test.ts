@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
 import { coherentDecoder, InputError, simulate } from '../../dist/index.js';
 import { expectRate, pointOf } from '../agree.js';
+import { meetingAt, threadsMet } from '../threads.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'ppm-stc-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -15,7 +16,8 @@ function moduleWith(name, extra = '') {
   writeFileSync(
     path,
     `import fs from 'node:fs';
-    import { isMainThread, threadId } from 'node:worker_threads';
+    import { isMainThread } from 'node:worker_threads';
+    ${meetingAt(`${path}.threads`)}
     const mark = ${JSON.stringify(`${path}.mark`)};
     export const decoder = { name: 'larger', prepare: () => ({ decide(y, words) { ${extra}; words[0] = y[1] > y[0] ? 1 : 0; } }) };
     export const channel = { name: 'half', draw: () => ({ delaysNs: [3], real: [0.5] }) };
@@ -28,23 +30,20 @@ function moduleWith(name, extra = '') {
 const link = { fingers: 1, channel: 'awgn', snr: 6, precision: 0.05 };
 
 test('a code, a decoder and a channel from a module run on threads, to the numbers of the objects', async () => {
-  const path = moduleWith(
-    'plain',
-    'if (!isMainThread && !globalThis.seen) { globalThis.seen = true; fs.appendFileSync(mark, threadId + " "); }',
-  );
+  const path = moduleWith('plain', 'meet()');
   const own = await import(pathToFileURL(path).href);
-  const run = { ...link, snr: 6 + 20 * Math.log10(2), threads: 2 };
-  const threaded = await pointOf({
-    ...run,
+  const run = { ...link, snr: [6 + 20 * Math.log10(2), 14], threads: 2 };
+  const pointsOf = async (parts) => (await simulate({ ...run, ...parts })).curves[0].points;
+  const threaded = await pointsOf({
     code: pathToFileURL(path),
     decoder: `${path}#decoder`,
     channel: `${path}#channel`,
   });
-  expect(readFileSync(`${path}.mark`, 'utf8').trim().split(' ')).toHaveLength(2);
-  expect(
-    await pointOf({ ...run, code: own.default, decoder: own.decoder, channel: own.channel }),
-  ).toEqual(threaded);
-  expectRate(threaded, 0.023007);
+  expect(threadsMet(`${path}.threads`)).toBe(2);
+  expect(await pointsOf({ code: own.default, decoder: own.decoder, channel: own.channel })).toEqual(
+    threaded,
+  );
+  expectRate(threaded[0], 0.023007);
 });
 
 test.each([

@@ -7,7 +7,8 @@ import { createRandom } from '../../src/index.js';
 import { workspace } from './run.js';
 
 const { at, folder, read, run, shell, start, write } = workspace();
-const LONG = 'simulate --snr 20,31 --precision 0.018';
+// Some seconds, so that the first kill comes before the end even where this process is kept waiting.
+const LONG = 'simulate --snr 20,31 --precision 0.008';
 const batchesIn = (name) =>
   existsSync(at(name))
     ? JSON.parse(read(name)).curves[0].points.reduce((sum, { sums }) => sum + sums.batches, 0)

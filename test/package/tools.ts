@@ -4,6 +4,7 @@ import type { Browser } from 'playwright-core';
 import { build, preview } from 'vite';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { workspace } from '../cli/run.js';
+import { meetingAt, threadsMet } from '../threads.js';
 import { launchChromium } from '../web/browser.js';
 import {
   expected,
@@ -19,14 +20,13 @@ import {
 const TOOLS = 'jest@30 webpack@5 next@16 react@19 react-dom@19';
 
 /** 2-PPM's decoder, which records the threads that it ran on. */
-const DECODER = `import { appendFileSync } from 'node:fs';
-import { threadId } from 'node:worker_threads';
+const DECODER = `${meetingAt('threads.txt')}
 export default { name: 'larger', prepare() {
-  if (threadId > 0) appendFileSync('threads.txt', threadId + '\\n');
+  meet();
   return { decide(y, words) { words[0] = y[1] > y[0] ? 1 : 0; } };
 } };`;
 const OWN =
-  "{ code: 'energy', tx: 1, ppm: 2, fingers: 1, channel: 'awgn', snr: 0, precision: 0.02, threads: 2 }";
+  "{ code: 'energy', tx: 1, ppm: 2, fingers: 1, channel: 'awgn', snr: [0, 1], precision: 0.02, threads: 2 }";
 
 /** The installed package in other people's bundlers, loaders and test runners. */
 export function testTools({ at, folder, shell, write }) {
@@ -67,11 +67,12 @@ export function testTools({ at, folder, shell, write }) {
     });
     const page = await browser.newPage();
     try {
-      let workers = 0;
-      page.on('worker', () => workers++);
+      // The page counts them: the browser may never report one that is ended while it starts.
+      await page.addInitScript(`globalThis.workers = 0;
+        globalThis.Worker = class extends Worker { constructor(...args) { super(...args); workers++; } };`);
       await page.goto(server.resolvedUrls.local[0]);
       await expect.poll(() => page.title()).not.toBe('');
-      return [await page.title(), workers];
+      return [await page.title(), await page.evaluate('workers')];
     } finally {
       await page.close();
       await server.close();
@@ -130,8 +131,6 @@ export function testTools({ at, folder, shell, write }) {
     expect(await visit('vite/dist')).toEqual([expected, 2]);
   });
 
-  const threadsUsed = () => shell('sort -u threads.txt | wc -l; rm threads.txt').trim();
-
   test('Jest runs it with its default settings, also with a module of your own', () => {
     write('own.mjs', DECODER);
     write(
@@ -146,7 +145,7 @@ export function testTools({ at, folder, shell, write }) {
       }, 120000);`,
     );
     shell('node_modules/.bin/jest');
-    expect(threadsUsed()).toBe('2');
+    expect(threadsMet(at('threads.txt'))).toBe(2);
   });
 
   test.each(['ts', 'mts'])('under tsx, a .%s module of your own runs on threads', (kind) => {
@@ -157,6 +156,6 @@ export function testTools({ at, folder, shell, write }) {
       simulate({ ...${OWN}, decoder: './own.${kind}' }).then(({ curves }) => console.log(curves[0].notes));`,
     );
     expect(shell(`"${tool('tsx')}" run.${kind}`)).not.toContain('This ran on');
-    expect(threadsUsed()).toBe('2');
+    expect(threadsMet(at('threads.txt'))).toBe(2);
   });
 }

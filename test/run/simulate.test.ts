@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { FileError, InputError, simulate } from '../../dist/index.js';
 import { FAMILIES } from '../../src/codes/table.js';
 import { mergeShards } from '../../src/result/merge.js';
@@ -109,7 +109,11 @@ describe('stopping', () => {
         expect(fraction > 0 && fraction < 1 && secondsLeft > 0).toBe(true);
         controller.abort();
       };
-      const partial = await simulate(scenario, { signal: controller.signal, onProgress });
+      // A clock that leaps has each answer reported, however soon the run would end.
+      let clock = 0;
+      const now = vi.spyOn(performance, 'now').mockImplementation(() => ++clock * 1000);
+      const options = { signal: controller.signal, onProgress };
+      const partial = await simulate(scenario, options).finally(() => now.mockRestore());
       expect(pointsOf(partial)[1].stop).toBe('aborted');
       expect(await simulate(scenario, { resume: partial })).toEqual(await simulate(scenario));
     },
