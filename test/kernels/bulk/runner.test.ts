@@ -26,7 +26,8 @@ test("the kernels' exponential and logarithm are good to 1e-14", () => {
     const logs = grid(-most, most);
     expect(worst(ratioOfPairs(logs, { scale: 1 }), logs)).toBeLessThan(1e-14);
   }
-  const squares = grid(-30, 250).map(Math.exp);
+  // The kernels take no value whose square overflows.
+  const squares = grid(-30, 354).map(Math.exp);
   const wanted = squares.map((square) => logBessel(square, 2) - logBessel(0, 2));
   expect(worst(ratioOfPairs(squares, { scale: 1, dimensions: 2 }), wanted)).toBeLessThan(1e-14);
 });
